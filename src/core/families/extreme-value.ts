@@ -1,0 +1,19 @@
+import type { Jet } from "../numerics/jet";
+import { LARGEST_EXPONENT, NEGLIGIBLE_EXPONENT, log1mexp } from "../numerics/log-space";
+
+// The two tails of exp(-exp(z)), which the Weibull and the generalized exponential share. Each takes the jet of z.
+
+/** Becomes -exp(z). */
+export function composeSharpTail(z: Jet): Jet {
+  const value = -Math.exp(z.value);
+  return z.compose(value, value, value);
+}
+
+/** Becomes log(1 - exp(-exp(z))). */
+export function composeLongTail(z: Jet): Jet {
+  if (z.value < -NEGLIGIBLE_EXPONENT) return z;
+  const y = Math.exp(z.value);
+  if (y > LARGEST_EXPONENT) return z.constant(0);
+  const slope = y / Math.expm1(y);
+  return z.compose(log1mexp(y), slope, slope * (1 - y - slope));
+}

@@ -1,0 +1,93 @@
+import { type Fit, climbLocation } from "../estimation/fit";
+import { type Gradient, type Symmetric, bilinear } from "../estimation/symmetric";
+import { hasShape } from "../families/family";
+import { type Curve, Jet } from "../numerics/jet";
+import { type CurveMaximum, maximiseCurve } from "../numerics/maximise-curve";
+import type { Point } from "../numerics/maximise-surface";
+import type { LocalQuantity } from "./quantity";
+
+/** The best point with the quantity held at one position. */
+export interface Constrained extends Point {
+  logLikelihood: number;
+  /** The way that (a, b) move with the nuisance parameter, turned so that the quantity grows to its right. */
+  tangent: Gradient;
+  /** The observed information in the nuisance parameter. NaN where the best point is on the edge of the family. */
+  nuisanceInformation: number;
+}
+
+/** Further than this from the fitted b, a distribution is a point or is flat, for all that doubles can tell. */
+const SHAPE_REACH = 18;
+
+/** With fewer measured values the likelihood along a contour can have two peaks, so more starts are tried. */
+const ONE_PEAK_FROM = 8;
+const OTHER_STARTS = [-3, -1.5, 1.5];
+
+/** The profile likelihood of one quantity. It remembers where it has been, to start each search close by. */
+export class Profile {
+  private readonly visited: (Point & { position: number })[];
+  private readonly jet = new Jet();
+  /** How b follows the position, to first order. */
+  private readonly drift: number;
+  readonly standardError: number;
+
+  constructor(
+    private readonly fit: Fit,
+    private readonly quantity: LocalQuantity,
+    covariance: Symmetric,
+  ) {
+    const variance = bilinear(covariance, quantity.gradient);
+    this.standardError = Math.sqrt(variance);
+    this.drift = bilinear(covariance, [0, 1], quantity.gradient) / variance;
+    this.visited = [{ position: quantity.position, a: fit.a, b: fit.b }];
+  }
+
+  at(position: number): Constrained | undefined {
+    const nearest = this.visited.reduce((best, next) =>
+      Math.abs(next.position - position) < Math.abs(best.position - position) ? next : best,
+    );
+    const distance = position - nearest.position;
+    const { contour } = this.quantity;
+    const found = contour
+      ? this.alongContour(contour(position), nearest.b + Math.max(-0.5, Math.min(0.5, this.drift * distance)))
+      : this.atShape(position, nearest);
+    if (found) this.visited.push({ position, a: found.a, b: found.b });
+    return found;
+  }
+
+  private atShape(b: number, nearest: Point): Constrained | undefined {
+    const { likelihood } = this.fit;
+    const top =
+      climbLocation(likelihood, { a: nearest.a, b }) ?? climbLocation(likelihood, { a: likelihood.sketch().max, b });
+    return top && { a: top.a, b, logLikelihood: top.jet.value, tangent: [-1, 0], nuisanceInformation: -top.jet.aa };
+  }
+
+  private alongContour(path: (b: number) => Curve, start: number): Constrained | undefined {
+    const { family, likelihood, sample } = this.fit;
+    if (!hasShape(family)) {
+      const a = path(0).value;
+      const logLikelihood = likelihood.evaluate(a, 0, this.jet).value;
+      return { a, b: 0, logLikelihood, tangent: [0, 1], nuisanceInformation: 1 };
+    }
+    const height = (b: number): Curve => {
+      const { value, slope, curvature } = path(b);
+      const jet = likelihood.evaluate(value, b, this.jet);
+      return {
+        value: jet.value,
+        slope: jet.a * slope + jet.b,
+        curvature: (jet.aa * slope + 2 * jet.ab) * slope + jet.bb + jet.a * curvature,
+      };
+    };
+    const range = [this.fit.b - SHAPE_REACH, this.fit.b + SHAPE_REACH] as const;
+    let top: CurveMaximum | undefined = maximiseCurve(height, start, 0.5, range);
+    if (!top || sample.values.length < ONE_PEAK_FROM) {
+      for (const shift of OTHER_STARTS) {
+        const other = maximiseCurve(height, this.fit.b + shift, 0.5, range);
+        if (other && (!top || other.value > top.value + 1e-9)) top = other;
+      }
+    }
+    if (!top) return undefined;
+    const { value: a, slope } = path(top.x);
+    const nuisanceInformation = top.interior ? -top.curvature : NaN;
+    return { a, b: top.x, logLikelihood: top.value, tangent: [slope, 1], nuisanceInformation };
+  }
+}

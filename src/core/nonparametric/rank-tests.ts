@@ -1,0 +1,71 @@
+// Weighted log-rank tests from the largest value down, with the hypergeometric variance.
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { type TestResult, chiSquareTest } from "../inference/test-result";
+import { noEstimate } from "../refusal";
+import type { Sample } from "../sample/sample";
+import { requireNoGreaterThan } from "./kaplan-meier";
+
+/** `peto` weights a step by the pooled Kaplan-Meier value before it, and `gehan` by the number at risk. */
+export type RankWeights = "peto" | "gehan";
+
+/** Each group's weighted excess of high values, and the covariance of those scores. */
+export function rankScores(
+  samples: readonly Sample[],
+  weights: RankWeights,
+): { scores: number[]; covariance: number[][] } {
+  samples.forEach((sample) => requireNoGreaterThan(sample, "A rank test"));
+  const groups = samples.map(({ values, intervals, size }) => ({
+    values,
+    intervals,
+    atRisk: size,
+    value: values.length - 1,
+    interval: intervals.length - 1,
+    tied: 0,
+  }));
+  const scores = samples.map(() => 0);
+  const covariance = samples.map(() => samples.map(() => 0));
+  let shareBelow = 1;
+  for (;;) {
+    let next = -Infinity;
+    for (const { values, value } of groups) if (value >= 0) next = Math.max(next, values[value]);
+    if (next === -Infinity) return { scores, covariance };
+    let atRisk = 0;
+    let tied = 0;
+    for (const group of groups) {
+      while (group.interval >= 0 && group.intervals[group.interval].upper > next) {
+        group.atRisk -= group.intervals[group.interval--].count;
+      }
+      for (group.tied = 0; group.value >= 0 && group.values[group.value] === next; group.value--) group.tied++;
+      atRisk += group.atRisk;
+      tied += group.tied;
+    }
+    const weight = weights === "peto" ? shareBelow : atRisk;
+    const variance = atRisk > 1 ? (weight * weight * tied * (atRisk - tied)) / (atRisk - 1) : 0;
+    for (let i = 0; i < groups.length; i++) {
+      const share = groups[i].atRisk / atRisk;
+      scores[i] += weight * (groups[i].tied - tied * share);
+      for (let j = 0; j < groups.length; j++)
+        covariance[i][j] += variance * share * (Number(i === j) - groups[j].atRisk / atRisk);
+    }
+    for (const group of groups) group.atRisk -= group.tied;
+    shareBelow *= 1 - tied / atRisk;
+  }
+}
+
+export function rankTest(samples: readonly Sample[], weights: RankWeights): TestResult {
+  const { scores, covariance } = rankScores(samples, weights);
+  // The scores sum to zero, and a group that is never at risk adds nothing, so the matrix is singular.
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(covariance), {
+    assumeSymmetric: true,
+  });
+  const floor = 1e-10 * Math.max(...realEigenvalues);
+  let statistic = 0;
+  let df = 0;
+  realEigenvalues.forEach((eigenvalue, i) => {
+    if (!(eigenvalue > floor && eigenvalue > 0)) return;
+    statistic += eigenvectorMatrix.getColumnVector(i).dot(Matrix.columnVector(scores)) ** 2 / eigenvalue;
+    df++;
+  });
+  if (df === 0) throw noEstimate("No measured value can be ranked against another group's results.");
+  return chiSquareTest(statistic, df);
+}

@@ -1,0 +1,130 @@
+// Kendall's tau and the line of Akritas, Murphy and LaValley (1995), for results that are intervals.
+import { countBelow } from "../numerics/descriptive";
+import { twoSidedP } from "../numerics/normal";
+import { findIncreasingRoot } from "../numerics/roots";
+import { Refusal, attempt, noEstimate } from "../refusal";
+import { type Interval, makeSample } from "../sample/sample";
+import { type OrderedRows, kendallScore } from "./concordance";
+import { empiricalDistribution } from "./empirical";
+import { SHARE_SLACK } from "./kaplan-meier";
+
+/** A row for each result. A measured value has lower = upper. */
+export interface Series {
+  x: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+export interface Trend {
+  tau: number;
+  p: number;
+  /** NaN where the data do not bound it. */
+  slope: number;
+  /** NaN where the median residual is censored. */
+  intercept: number;
+}
+
+/** Draws the ends of an interval inward, so that "<5" lies strictly below a measured 5. */
+const OPEN_END = 1e-12;
+
+export function trend(series: Series): Trend {
+  const { x, rows } = ordered(series);
+  const n = x.length;
+  if (n < 3) throw noEstimate("A trend needs at least three results. Add more results.");
+  if (rows.runs.length < 3) throw noEstimate("Every x is the same, so there is no trend to find. Check the x range.");
+  const variance = permutationVariance(rows);
+  if (!(variance > 0)) {
+    throw noEstimate("No result is certainly above another, so there is no trend to find. Measured values are needed.");
+  }
+  const residuals = { lower: new Float64Array(n), upper: new Float64Array(n), runs: rows.runs };
+  const spare = [new Float64Array(n), new Float64Array(n)] as const;
+  const centre = x[n >> 1];
+  const residualsAt = (slope: number): OrderedRows => {
+    for (let i = 0; i < n; i++) {
+      residuals.lower[i] = rows.lower[i] - slope * (x[i] - centre);
+      residuals.upper[i] = rows.upper[i] - slope * (x[i] - centre);
+    }
+    return residuals;
+  };
+  const scoreAt = (slope: number): number => kendallScore(residualsAt(slope), spare);
+  const score = scoreAt(0);
+  const slope = balancingSlope(scoreAt, typicalRise(rows) / (x[n - 1] - x[0]));
+  return {
+    tau: score / ((n * (n - 1)) / 2),
+    p: twoSidedP(Math.max(0, Math.abs(score) - 1) / Math.sqrt(variance)),
+    slope,
+    intercept: Number.isNaN(slope) ? NaN : medianOf(residualsAt(slope)) - slope * centre,
+  };
+}
+
+function ordered(series: Series): { x: Float64Array; rows: OrderedRows } {
+  const order = new Uint32Array(series.x.length).map((_, i) => i).sort((i, j) => series.x[i] - series.x[j]);
+  const x = new Float64Array(order.length);
+  const rows = { lower: x.slice(), upper: x.slice(), runs: [] as number[] };
+  const inward = (end: number, direction: number): number =>
+    Number.isFinite(end) ? end + direction * (OPEN_END * Math.abs(end) || Number.MIN_VALUE) : end;
+  order.forEach((from, i) => {
+    const [lower, upper] = [series.lower[from], series.upper[from]];
+    x[i] = series.x[from];
+    rows.lower[i] = lower < upper ? inward(lower, 1) : lower;
+    rows.upper[i] = Math.max(rows.lower[i], lower < upper ? inward(upper, -1) : upper);
+    if (i === 0 || x[i] !== x[i - 1]) rows.runs.push(i);
+  });
+  rows.runs.push(x.length);
+  return { x, rows };
+}
+
+/** The exact variance of S when x is shuffled against the results (Daniels 1944), with ties and overlaps as they are. */
+function permutationVariance({ lower, upper, runs }: OrderedRows): number {
+  const n = lower.length;
+  let [pairsX, netX, pairsY, netY] = [0, 0, 0, 0];
+  for (let i = 1; i < runs.length; i++) {
+    const [before, after, tied] = [runs[i - 1], n - runs[i], runs[i] - runs[i - 1]];
+    pairsX += tied * (before + after);
+    netX += tied * (before - after) ** 2;
+  }
+  const uppers = upper.slice().sort();
+  const negatedLowers = lower.map((end) => -end).sort();
+  for (let i = 0; i < n; i++) {
+    const [below, above] = [countBelow(uppers, lower[i]), countBelow(negatedLowers, -upper[i])];
+    pairsY += below + above;
+    netY += (below - above) ** 2;
+  }
+  return (pairsX * pairsY) / (2 * n * (n - 1)) + ((netX - pairsX) * (netY - pairsY)) / (n * (n - 1) * (n - 2));
+}
+
+/** The interquartile range of the results' finite ends, or their whole range where that is 0. */
+function typicalRise({ lower, upper }: OrderedRows): number {
+  const ends = upper.map((end, i) => (end < Infinity ? end : lower[i])).sort();
+  const last = ends.length - 1;
+  const rise = ends[Math.ceil(0.75 * last)] - ends[Math.floor(0.25 * last)];
+  return rise > 1e-9 * Math.abs(ends[last]) ? rise : Math.max(ends[last] - ends[0], 1e-6 * Math.abs(ends[last]));
+}
+
+/** The middle of the slopes at which S is 0. `unit` scales with the data, so the answer does too. */
+function balancingSlope(scoreAt: (slope: number) => number, unit: number): number {
+  const tolerance = 1e-12 * unit;
+  const from = findIncreasingRoot((slope) => 0.5 - scoreAt(slope), 0, unit, tolerance, 45);
+  if (Number.isNaN(from)) return NaN;
+  const to =
+    scoreAt(from + 4 * tolerance) < 0
+      ? from
+      : findIncreasingRoot((slope) => -0.5 - scoreAt(slope), from, unit, tolerance, 45);
+  const slope = (from + to) / 2;
+  return Math.abs(slope) < 1e3 * tolerance ? 0 : Number(slope.toPrecision(11));
+}
+
+function medianOf({ lower, upper }: OrderedRows): number {
+  const intervals: Interval[] = [];
+  const values = lower.filter((end, i) => {
+    if (end < upper[i]) intervals.push({ lower: end, upper: upper[i], count: 1 });
+    return end === upper[i];
+  });
+  const estimate = attempt(() => empiricalDistribution(makeSample(values, intervals)));
+  if (estimate instanceof Refusal) return NaN;
+  const first = estimate.cumulative.findIndex((share) => share >= 0.5 - SHARE_SLACK);
+  const last = estimate.cumulative.findIndex((share) => share > 0.5 + SHARE_SLACK);
+  const median =
+    first === last ? estimate.lower[first] + estimate.upper[first] : estimate.upper[first] + estimate.lower[last];
+  return Number.isFinite(median) ? median / 2 : NaN;
+}

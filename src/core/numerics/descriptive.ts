@@ -1,0 +1,60 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** With the divisor n - 1. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const moments = new RunningMoments();
+  for (let i = 0; i < values.length; i++) moments.add(values[i], 1);
+  return Math.sqrt(moments.squares / (values.length - 1));
+}
+
+/** As Excel's PERCENTILE.INC. */
+export function percentileInclusive(sorted: ArrayLike<number>, p: number): number {
+  return atRank(sorted, 1 + (sorted.length - 1) * p);
+}
+
+/** The (B + 1)·p-th of B bootstrap replicates. */
+export function replicateQuantile(sorted: ArrayLike<number>, p: number): number {
+  return atRank(sorted, Math.min(sorted.length, Math.max(1, (sorted.length + 1) * p)));
+}
+
+function atRank(sorted: ArrayLike<number>, rank: number): number {
+  const whole = Math.floor(rank + 1e-9);
+  const fraction = rank - whole;
+  return fraction < 1e-9 ? sorted[whole - 1] : (1 - fraction) * sorted[whole - 1] + fraction * sorted[whole];
+}
+
+/** How many of the sorted values are below x. */
+export function countBelow(sorted: ArrayLike<number>, x: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A weighted mean and sum of squared deviations, by West's (1979) update. */
+export class RunningMoments {
+  weight = 0;
+  mean = 0;
+  squares = 0;
+
+  add(value: number, weight: number): void {
+    if (weight === 0) return;
+    const deviation = value - this.mean;
+    const share = weight / (this.weight + weight);
+    this.squares += this.weight * share * deviation * deviation;
+    this.mean += share * deviation;
+    this.weight += weight;
+  }
+}

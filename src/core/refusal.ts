@@ -1,0 +1,31 @@
+/** `input` shows in a cell as #VALUE!, `no-estimate` as #N/A. */
+export type RefusalKind = "input" | "no-estimate";
+
+/** An answer that we decline to give. The message states the cause and then the remedy, in the user's words. */
+export class Refusal extends Error {
+  constructor(
+    readonly kind: RefusalKind,
+    message: string,
+  ) {
+    super(message);
+    this.name = "Refusal";
+  }
+}
+
+export function badInput(message: string): Refusal {
+  return new Refusal("input", message);
+}
+
+export function noEstimate(message: string): Refusal {
+  return new Refusal("no-estimate", message);
+}
+
+/** The result of `work`, or its refusal. Any other error is a fault and passes through. */
+export function attempt<T>(work: () => T): T | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,94 @@
+/** `count` results known only to lie in (lower, upper]. A nondetect's lower end is -Infinity. */
+export interface Interval {
+  lower: number;
+  upper: number;
+  count: number;
+}
+
+export interface Sample {
+  /** The measured values, ascending. */
+  values: Float64Array;
+  /** Distinct, with positive counts, by upper end and then by lower end. */
+  intervals: readonly Interval[];
+  size: number;
+  /** The one set of limits that explains a regular sample. Undefined for an irregular one. */
+  limits: readonly number[] | undefined;
+}
+
+/** Sorts its arguments in place. `declared` are limits that held, whether or not a result fell below them. */
+export function makeSample(values: Float64Array, intervals: Interval[], declared: readonly number[] = []): Sample {
+  values.sort();
+  const merged: Interval[] = [];
+  let size = values.length;
+  for (const interval of intervals.sort(byUpperThenLower)) {
+    if (interval.count === 0) continue;
+    size += interval.count;
+    const last = merged[merged.length - 1];
+    if (last?.lower === interval.lower && last.upper === interval.upper) {
+      merged[merged.length - 1] = { ...last, count: last.count + interval.count };
+    } else merged.push(interval);
+  }
+  return { values, intervals: merged, size, limits: explainingLimits(values, merged, declared) };
+}
+
+function byUpperThenLower(x: Interval, y: Interval): number {
+  if (x.upper !== y.upper) return x.upper < y.upper ? -1 : 1;
+  return x.lower < y.lower ? -1 : Number(x.lower > y.lower);
+}
+
+function explainingLimits(
+  values: Float64Array,
+  intervals: readonly Interval[],
+  declared: readonly number[],
+): number[] | undefined {
+  const limits: number[] = [];
+  let top = -Infinity;
+  let next = 0;
+  for (const { lower, upper } of intervals) {
+    if (lower < top || upper === Infinity) return undefined;
+    for (; next < declared.length && declared[next] <= lower; next++) {
+      if (declared[next] > top) limits.push((top = declared[next]));
+    }
+    if (next < declared.length && declared[next] < upper) return undefined;
+    if (lower > top) limits.push(lower);
+    limits.push((top = upper));
+  }
+  for (; next < declared.length; next++) if (declared[next] > top) limits.push((top = declared[next]));
+  return values.length > 0 && values[0] < top ? undefined : limits;
+}
+
+/** The bands of a set of limits, with the given counts. */
+export function bandsOf(limits: readonly number[], counts: readonly number[] = []): Interval[] {
+  return limits.map((upper, i) => ({ lower: i > 0 ? limits[i - 1] : -Infinity, upper, count: counts[i] ?? 0 }));
+}
+
+export function pool(samples: readonly Sample[]): Sample {
+  const values = new Float64Array(samples.reduce((total, sample) => total + sample.values.length, 0));
+  let filled = 0;
+  for (const sample of samples) {
+    values.set(sample.values, filled);
+    filled += sample.values.length;
+  }
+  return makeSample(
+    values,
+    samples.flatMap((sample) => sample.intervals),
+  );
+}
+
+export function censoredCount(sample: Sample): number {
+  return sample.size - sample.values.length;
+}
+
+export function hasGreaterThan({ intervals }: Sample): boolean {
+  return intervals[intervals.length - 1]?.upper === Infinity;
+}
+
+/** The terms of a likelihood: what a resample costs, however large the counts. */
+export function termCount(sample: Sample): number {
+  return sample.values.length + sample.intervals.length;
+}
+
+/** Whether a family on the positive axis can have produced the sample. */
+export function isPositive({ values, intervals }: Sample): boolean {
+  return !(values[0] <= 0) && intervals.every(({ lower, upper }) => upper > 0 && (lower > 0 || lower === -Infinity));
+}
