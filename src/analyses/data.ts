@@ -1,0 +1,81 @@
+// The formulas that reshape a laboratory's table into a column for the others.
+import { type Argument, MAX_CELLS, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
+import { readFlagKey } from "../cells/flags";
+import { BLANK_KEY, foldedKey } from "../cells/groups";
+import { type JoinInput, PROBLEM_POLICIES, joinColumns } from "../cells/join";
+import { NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
+import { readBands } from "../cells/limits";
+import { intervalText } from "../cells/notation";
+import { isOmitted, readChoice, readWhole } from "../cells/options";
+import { badInput } from "../core/refusal";
+import { topOf } from "../core/sample/design";
+import { bandsOf } from "../core/sample/sample";
+
+export function joinInputOf(
+  ...[
+    results,
+    flags,
+    lod,
+    loq,
+    flagMeans,
+    zeroMeans,
+    negativeMeans,
+    units,
+    limitUnits,
+    limitTypes,
+    toUnit,
+    onProblem,
+  ]: Argument[]
+): JoinInput {
+  return {
+    ...{ results, flags, lod, loq, units, limitUnits, limitTypes },
+    flagKey: readFlagKey(flagMeans),
+    zeroMeans: readChoice(zeroMeans, "zero_means", ZERO_MEANINGS),
+    negativeMeans: readChoice(negativeMeans, "negative_means", NEGATIVE_MEANINGS),
+    toUnit: isOmitted(toUnit) ? "" : String(cellsOf(toUnit, "to_unit")[0]),
+    onProblem: readChoice(onProblem, "on_problem", PROBLEM_POLICIES),
+  };
+}
+
+export function data(...args: Argument[]): Table {
+  return joinColumns(joinInputOf(...args)).map((cell) => [cell]);
+}
+
+export function where(...[values, ...conditions]: Argument[]): Table {
+  const { rows, columns } = shapeOf(values);
+  const cells = cellsOf(values, "values");
+  let kept = Array.from({ length: rows }, (_, row) => row);
+  for (let i = 0; i === 0 || i < conditions.length; i += 2) {
+    const [name, keys, key] = [
+      `keys${i / 2 + 1}`,
+      cellsOf(conditions[i], "keys"),
+      cellsOf(conditions[i + 1], "key")[0] ?? null,
+    ];
+    if (i > 0 && keys.length <= 1 && isOmitted(conditions[i])) continue;
+    if (keys.length !== rows)
+      throw badInput(`values has ${rows} rows and ${name} has ${keys.length} cells. Give a key for each row.`);
+    const wanted = key === BLANK_KEY ? "" : foldedKey(key);
+    kept = kept.filter((row) => foldedKey(keys[row]) === wanted);
+    if (kept.length === 0) throw badInput(`No row is left that has ${quoted(key)} in ${name}. Check the spelling.`);
+  }
+  return kept.map((row) =>
+    cells
+      .slice(row * columns, (row + 1) * columns)
+      .map((cell) => (typeof cell === "number" && Number.isFinite(cell) ? cell : isBlank(cell) ? "" : String(cell))),
+  );
+}
+
+export function counts(...[limits, counts, above]: Argument[]): Table {
+  const bands = readBands(limits, counts);
+  if (bands.limits.length === 0) throw badInput("limits is missing. Give the limits that the counts belong to.");
+  const top = { lower: topOf(bands.limits), upper: Infinity, count: readWhole(above, "above", 0, MAX_CELLS, 0) };
+  const intervals = [...bandsOf(bands.limits, bands.counts), top];
+  const total = intervals.reduce((sum, { count }) => sum + count, 0);
+  if (total === 0 || total > MAX_CELLS)
+    throw badInput(
+      `The counts add up to ${total}, and a column holds from 1 to a limit of 1,048,576. Check the counts.`,
+    );
+  return intervals.flatMap(({ lower, upper, count }) =>
+    Array.from({ length: count }, () => [intervalText(lower, upper)]),
+  );
+}

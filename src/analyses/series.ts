@@ -1,0 +1,138 @@
+// The formulas for results in order: a trend, and the clustering of extremes.
+import { type Argument, type Cell, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
+import { Status, describeCell, readColumn } from "../cells/column";
+import { parseDate } from "../cells/dates";
+import { readBands } from "../cells/limits";
+import { numberIn } from "../cells/notation";
+import { styleOf } from "../cells/number-text";
+import { readConfidence, readNumber } from "../cells/options";
+import { gather, requireResults } from "../cells/read-sample";
+import { estimateHeader, estimateRow, numberCell, valueRow, withFirstNote } from "../cells/tables";
+import { counted, sentences } from "../cells/wording";
+import { extremalIndex } from "../core/inference/extremal-index";
+import { trend } from "../core/nonparametric/trend";
+import { badInput } from "../core/refusal";
+import { fewMeasuredCaution } from "./cautions";
+
+/** Where every other x is at least this, they are years or dates, and a 0 among them is a blank cell. */
+const SMALLEST_YEAR = 1000;
+
+const SMALLEST_SURE_SERIES = 10;
+
+export function trendTable(...[values, x, limits]: Argument[]): Table {
+  const column = readColumn(values, readBands(limits, undefined).limits);
+  const read = gather(column);
+  requireResults(read);
+  const cells = cellsOf(x, "x");
+  if (cells.length !== column.cells.length) {
+    throw badInput(`values has ${column.cells.length} cells and x has ${cells.length}. Give an x for each value.`);
+  }
+  const style = styleOf(() => cells);
+  const zeroIsBlank =
+    cells.every((cell) => typeof cell !== "number" || cell === 0 || cell >= SMALLEST_YEAR) &&
+    cells.some((cell) => Number(cell) >= SMALLEST_YEAR);
+  const positionIn = (cell: Cell): number => (typeof cell === "string" && parseDate(cell)) || numberIn(cell, style);
+  const series = {
+    x: new Float64Array(read.sample.size),
+    lower: new Float64Array(read.sample.size),
+    upper: new Float64Array(read.sample.size),
+  };
+  let kept = 0;
+  cells.forEach((cell, i) => {
+    if (column.status[i] !== Status.result || isBlank(cell) || (cell === 0 && zeroIsBlank)) return;
+    series.x[kept] = positionIn(cell);
+    if (Number.isNaN(series.x[kept])) {
+      throw badInput(
+        `${describeCell({ cells, width: shapeOf(x).columns, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`,
+      );
+    }
+    series.lower[kept] = column.lower[i];
+    series.upper[kept++] = column.upper[i];
+  });
+  const { tau, p, slope, intercept } = trend({
+    x: series.x.subarray(0, kept),
+    lower: series.lower,
+    upper: series.upper,
+  });
+  const undated = read.sample.size - kept;
+  const noSlope = "The censored results leave the slope unbounded.";
+  return withFirstNote(
+    [
+      ["Quantity", "Value", "Note"],
+      ["Kendall tau", tau, ""],
+      ["p-value", p, "Two-sided, by the normal approximation with a continuity correction."],
+      [
+        "Slope",
+        numberCell(slope),
+        Number.isNaN(slope) ? noSlope : "Akritas-Theil-Sen, per unit of x; per day where x is a date.",
+      ],
+      [
+        "Intercept",
+        numberCell(intercept),
+        Number.isNaN(slope)
+          ? noSlope
+          : Number.isNaN(intercept)
+            ? "The median residual falls among the censored results."
+            : "The median residual, at x = 0.",
+      ],
+    ],
+    sentences(
+      `Kendall's test on ${kept} results; a pair of uncertain order scores 0.`,
+      ...read.notes,
+      undated > 0 && `Left out ${counted(undated, "result")} with a blank x.`,
+    ),
+    [
+      ...fewMeasuredCaution(read.sample),
+      ...(kept < SMALLEST_SURE_SERIES
+        ? [`with fewer than ${SMALLEST_SURE_SERIES} results the p-value is approximate.`]
+        : []),
+    ],
+  );
+}
+
+const FEWEST_SURE_EXCEEDANCES = 30;
+
+export function extremal(...[series, threshold, censor, confidence]: Argument[]): Table {
+  const level = readConfidence(confidence);
+  const [height, gap] = [readNumber(threshold, "threshold"), readNumber(censor, "censor")];
+  if (gap < 0) throw badInput(`censor is ${gap}. Give a number of steps, 0 or more.`);
+  const column = readColumn(series, [], "series");
+  const { cells, status, lower, upper } = column;
+  const times: number[] = [];
+  let [length, gaps, gapsInside] = [0, 0, 0];
+  for (let i = 0; i < cells.length; i++) {
+    if (status[i] === Status.problem) throw badInput(column.explain(i));
+    if (status[i] === Status.blank || status[i] === Status.missing) gaps++;
+    if (status[i] !== Status.result && status[i] !== Status.zero) continue;
+    if (lower[i] < height && upper[i] > height) {
+      throw badInput(
+        `${describeCell(column, i)} may lie on either side of the threshold. Choose a threshold above every limit.`,
+      );
+    }
+    if (upper[i] > height) times.push(length);
+    length++;
+    gapsInside = gaps;
+  }
+  const index = extremalIndex(times, length, gap, level);
+  const atBound = index.value === 1 && "The estimate is at its bound of 1: the exceedances do not cluster.";
+  return withFirstNote(
+    [
+      estimateHeader(level),
+      estimateRow(
+        "Extremal index",
+        index,
+        sentences(atBound, Number.isNaN(index.standardError) && "With a censor of 0 it has no standard error; try 1."),
+      ),
+      valueRow("Exceedances", times.length),
+    ],
+    sentences(
+      `Censored estimator on ${length} values; Wald interval, expected information.`,
+      status[0] === Status.heading && `Left out the heading ${quoted(cells[0])}.`,
+      gapsInside > 0 &&
+        `Left out ${counted(gapsInside, "blank or missing cell")}, which shortens the gaps around them.`,
+    ),
+    times.length < FEWEST_SURE_EXCEEDANCES
+      ? [`with fewer than ${FEWEST_SURE_EXCEEDANCES} exceedances the estimate is rough.`]
+      : [],
+  );
+}

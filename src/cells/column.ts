@@ -1,0 +1,123 @@
+// A range of results, read once into typed arrays, row for row.
+import { type Argument, type Cell, cellsOf, positionOf, quoted, shapeOf } from "./cell";
+import { type Reading, isHeading, readCell } from "./notation";
+import { styleOf } from "./number-text";
+import { capitalised } from "./wording";
+
+/** Starts a cell in which CENS.DATA has put the reason that it could not join the row. */
+export const PROBLEM_MARK = "? ";
+
+export const Status = { result: 0, blank: 1, zero: 2, missing: 3, heading: 4, problem: 5 } as const;
+
+export interface Column {
+  name: string;
+  cells: readonly Cell[];
+  width: number;
+  limits: readonly number[];
+  status: Uint8Array;
+  /** A measured value has lower = upper. */
+  lower: Float64Array;
+  upper: Float64Array;
+  /** Canonical units, where any cell has one. */
+  units: string[] | undefined;
+  /** Why the cell at this index is a problem, and what to do. */
+  explain(index: number): string;
+}
+
+interface Placed {
+  status: number;
+  lower: number;
+  upper: number;
+  unit: string;
+}
+
+/** Most ranges repeat a few labels; one that does not must not fill memory with its memo. */
+const MEMO_SIZE = 512;
+
+export function readColumn(argument: Argument, limits: readonly number[], name = "values"): Column {
+  const cells = cellsOf(argument, name);
+  const style = styleOf(() => (isHeading(cells[0]) ? cells.slice(1) : cells));
+  const status = new Uint8Array(cells.length);
+  const lower = new Float64Array(cells.length);
+  const upper = new Float64Array(cells.length);
+  const memo = new Map<Cell, Placed>();
+  let units: string[] | undefined;
+  let lowest = 0;
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    if (typeof cell === "number" && cell > 0 && cell < Infinity) {
+      lower[i] = upper[i] = cell;
+      continue;
+    }
+    let placed = memo.get(cell);
+    if (!placed) {
+      placed = place(readCell(cell, style), limits);
+      if (memo.size < MEMO_SIZE) memo.set(cell, placed);
+      lowest = Math.min(lowest, placed.lower === -Infinity ? placed.upper : placed.lower);
+    }
+    status[i] = placed.status;
+    lower[i] = placed.lower;
+    upper[i] = placed.upper;
+    if (placed.unit) (units ??= new Array<string>(cells.length).fill(""))[i] = placed.unit;
+  }
+  // Where nothing is negative, "[0-5]" is a way to write "<5".
+  if (lowest === 0) for (let i = 0; i < cells.length; i++) if (lower[i] === 0 && upper[i] > 0) lower[i] = -Infinity;
+  if (status[0] === Status.problem && isHeading(cells[0])) {
+    status[0] = Status.heading;
+  }
+  const width = shapeOf(argument).columns;
+  const explain = (index: number): string =>
+    `${describeCell({ cells, width, name }, index)} ${problemWith(readCell(cells[index], style), cells[index], limits)}`;
+  return { name, cells, width, limits, status, lower, upper, units, explain };
+}
+
+/** The start of a sentence about a cell: `Cell 3 of values, "2.O5",`. */
+export function describeCell({ cells, width, name }: Pick<Column, "cells" | "width" | "name">, index: number): string {
+  return `${capitalised(positionOf(index, width, name))}, ${quoted(cells[index])},`;
+}
+
+function place(reading: Reading, limits: readonly number[]): Placed {
+  const unit = "unit" in reading ? reading.unit : "";
+  const result = (lower: number, upper: number): Placed => ({ status: Status.result, lower, upper, unit });
+  const other = (status: number): Placed => ({ status, lower: 0, upper: 0, unit });
+  const band = (index: number): Placed => result(index > 0 ? limits[index - 1] : -Infinity, limits[index]);
+  // A limit computed in a cell can differ from its printed form in the last digit.
+  const indexOf = (x: number): number => limits.findIndex((limit) => Math.abs(limit - x) <= 1e-12 * Math.abs(x));
+  const snapped = (x: number): number => limits[indexOf(x)] ?? x;
+  switch (reading.kind) {
+    case "measured":
+      return result(reading.value, reading.value);
+    case "below":
+      return indexOf(reading.value) >= 0 ? band(indexOf(reading.value)) : result(-Infinity, reading.value);
+    case "above":
+      return result(reading.value, Infinity);
+    case "between":
+      return result(snapped(reading.lower), snapped(reading.upper));
+    case "nondetect":
+      return limits.length > 0 ? band(0) : other(Status.problem);
+    case "unquantified":
+      return limits.length === 1 || limits.length === 2 ? band(limits.length - 1) : other(Status.problem);
+    case "blank":
+    case "zero":
+    case "missing":
+      return other(Status[reading.kind]);
+    default:
+      return other(Status.problem);
+  }
+}
+
+function problemWith({ kind }: Reading, cell: Cell, limits: readonly number[]): string {
+  if (kind === "unquantified" && limits.length > 2) {
+    return `could be any of ${limits.length} bands. Write the limit itself, as in <0.5.`;
+  }
+  if (kind === "nondetect" || kind === "unquantified") {
+    return "has no limit. Give the limits argument, or write the limit in the cell, as in <0.5.";
+  }
+  if (kind === "ambiguous") {
+    return "is ambiguous: its mark may separate decimals or thousands. Write it without a thousands mark, or add a final 0 to the decimals.";
+  }
+  if (kind === "reversed") return "is an interval whose ends do not increase. Write it as [low-high].";
+  if (String(cell).startsWith(PROBLEM_MARK)) return `is a row that ${String(cell).slice(PROBLEM_MARK.length)}`;
+  if (String(cell).startsWith("#")) return "is an error value. Mend the formula in that cell, or write NA.";
+  return "is not a result. Write a number, <limit, >limit or [low-high], or NA to leave it out.";
+}

@@ -1,0 +1,58 @@
+// Rows sorted into groups by one or more key columns.
+import { badInput } from "../core/refusal";
+import { type Argument, type Cell, cellsOf, isBlank, shapeOf } from "./cell";
+import { type Column, Status } from "./column";
+
+export interface Group {
+  /** As first spelled, a cell for each key column. */
+  keys: (string | number)[];
+  rows: number[];
+}
+
+export const BLANK_KEY = "(blank)";
+
+/** Keys that differ only in letter case or spacing are one. */
+export function foldedKey(cell: Cell): string {
+  return isBlank(cell) ? "" : String(cell).normalize("NFKC").toLowerCase().replace(/\s+/g, "");
+}
+
+export function shownKey(cell: Cell): string | number {
+  if (typeof cell === "number") return cell;
+  return isBlank(cell) ? BLANK_KEY : String(cell).trim().replace(/\s+/g, " ");
+}
+
+/** Groups in order of first appearance, and the key columns' headings where `values` has one. */
+export function readGroups(argument: Argument, column: Column): { headings: string[]; groups: Group[] } {
+  const length = column.cells.length;
+  const { rows, columns } = shapeOf(argument);
+  const inOneRow = rows === 1 && columns === length && column.width === length;
+  const width = inOneRow ? 1 : columns;
+  if (!inOneRow && (rows !== length || column.width > 1)) {
+    throw badInput(
+      `values has ${length} cells and groups has ${rows} rows. Give one column of values, and a row of groups for each.`,
+    );
+  }
+  // Each key column may be as long as the sheet, so the cap on a range's cells does not apply to them together.
+  const flat = width === 1 ? cellsOf(argument, "groups") : undefined;
+  const keyAt = (row: number, j: number): Cell =>
+    (flat ? flat[row] : (argument as readonly (readonly Cell[])[])[row][j]) ?? null;
+  const keysOf = (row: number): Cell[] => Array.from({ length: width }, (_, j) => keyAt(row, j));
+
+  const hasHeading = column.status[0] === Status.heading;
+  const headings = keysOf(0).map((cell, j) =>
+    hasHeading && !isBlank(cell) && cell !== 0 ? String(shownKey(cell)) : j === 0 ? "Group" : `Group ${j + 1}`,
+  );
+  const folded = new Map<Cell, string>();
+  const fold = (cell: Cell): string => folded.get(cell) ?? (folded.set(cell, foldedKey(cell)).get(cell) as string);
+  const groups = new Map<string, Group>();
+  for (let row = Number(hasHeading); row < length; row++) {
+    const noResult = column.status[row] === Status.blank || column.status[row] === Status.zero;
+    if (noResult && keysOf(row).every((cell) => cell === 0 || isBlank(cell))) continue;
+    let id = fold(keyAt(row, 0));
+    for (let j = 1; j < width; j++) id += ` ${fold(keyAt(row, j))}`;
+    let group = groups.get(id);
+    if (!group) groups.set(id, (group = { keys: keysOf(row).map(shownKey), rows: [] }));
+    group.rows.push(row);
+  }
+  return { headings, groups: [...groups.values()] };
+}

@@ -1,0 +1,133 @@
+import type { Cell } from "./cell";
+import { MAX_RESULT_LENGTH, NUMBER_PATTERN, type StyleSource, numberText, parseNumber } from "./number-text";
+import { canonicalUnit, looksLikeUnit } from "./units";
+
+/** What one cell says, before any limits are applied. `unit` is canonical, or "" where the cell has none. */
+export type Reading =
+  | { kind: "measured" | "below" | "above"; value: number; unit: string }
+  | { kind: "between"; lower: number; upper: number; unit: string }
+  /** `zero` is the number 0, which Excel also hands over for a blank. `missing` is NA and its like. */
+  | { kind: "blank" | "zero" | "missing" }
+  /** Labels with no number: ND and its like, and <LOQ and its like. */
+  | { kind: "nondetect" | "unquantified" }
+  | { kind: "ambiguous" | "reversed" | "unreadable" };
+
+type LabelKind = "missing" | "nondetect" | "unquantified";
+
+/** Spelled without spaces and dots. */
+const LABEL_SPELLINGS: Record<LabelKind, string> = {
+  missing: "na n/a ns -",
+  nondetect: "nd nn bdl <lod <mdl <dl notdetected nondetect non-detect",
+  unquantified: "<loq <rl bql blq bpql dnq trace <pql",
+};
+
+const LABELS = new Map<string, Reading>(
+  (Object.keys(LABEL_SPELLINGS) as LabelKind[]).flatMap((kind) =>
+    LABEL_SPELLINGS[kind].split(" ").map((spelling): [string, Reading] => [spelling, { kind }]),
+  ),
+);
+
+const BLANK: Reading = { kind: "blank" };
+const ZERO: Reading = { kind: "zero" };
+const UNREADABLE: Reading = { kind: "unreadable" };
+
+const NUMBER = `(${NUMBER_PATTERN})`;
+const BOUND = new RegExp(String.raw`^(?:(?:n\.? ?d\.? ?)?(<)|>) ?=? ?${NUMBER} ?(.*)$`);
+const NONDETECT_AT = new RegExp(String.raw`^n\.? ?d\.? ?\( ?<? ?${NUMBER} ?([^)]*)\) ?(.*)$`);
+const BRACKETED = new RegExp(String.raw`^[[(] ?${NUMBER} ?- ?${NUMBER} ?([^\])]*)[\])] ?(.*)$`);
+const SPAN = new RegExp(String.raw`^${NUMBER} ?- ?${NUMBER} ?(.*)$`);
+const VALUE = new RegExp(String.raw`^${NUMBER} ?(.*)$`);
+const QUALIFIER = /^(uj?|j[+-]?)(?: |$)| (uj?|j[+-]?)$/;
+/** Most cells of a real column. Three decimals after a short whole part need the range's decimal style. */
+const COMMON = /^<?(?:(?:0|\d{4,15})\.\d{1,20}|\d{1,15}(?:\.\d\d?|\.\d{4,20})?)$/;
+
+/** The number in a cell that must hold one, or NaN. Blanks are for the caller to settle first. */
+export function numberIn(cell: Cell, style: StyleSource): number {
+  if (typeof cell === "number") return Number.isFinite(cell) ? cell : NaN;
+  const reading = readCell(cell, style);
+  return reading.kind === "measured" ? reading.value : NaN;
+}
+
+export function readCell(cell: Cell, style: StyleSource): Reading {
+  if (typeof cell === "number") {
+    if (cell === 0) return ZERO;
+    return Number.isFinite(cell) ? { kind: "measured", value: cell, unit: "" } : UNREADABLE;
+  }
+  if (cell === null || cell === "") return BLANK;
+  if (typeof cell !== "string") return UNREADABLE;
+  if (COMMON.test(cell)) {
+    const below = cell[0] === "<";
+    return { kind: below ? "below" : "measured", value: Number(below ? cell.slice(1) : cell), unit: "" };
+  }
+  const trimmed = cell.trim();
+  return trimmed.length > MAX_RESULT_LENGTH ? UNREADABLE : readText(normalised(trimmed), style);
+}
+
+function normalised(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[\u200b\ufeff]/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/[–—−‑]/g, "-")
+    .replace(/[≤＜]/g, "<")
+    .replace(/[≥＞]/g, ">")
+    .replace(/’/g, "'")
+    .trim();
+}
+
+function readText(text: string, style: StyleSource): Reading {
+  if (text === "") return BLANK;
+  const label = LABELS.get(text.replace(/[ .]/g, ""));
+  if (label) return label;
+  let match = BOUND.exec(text);
+  if (match) return readSingle(match[1] ? "below" : "above", match[2], match[3], style);
+  match = NONDETECT_AT.exec(text);
+  if (match) return readSingle("below", match[1], `${match[2]} ${match[3]}`.trim(), style);
+  match = BRACKETED.exec(text) ?? SPAN.exec(text);
+  if (match) return readSpan(match[1], match[2], `${match[3]} ${match[4] ?? ""}`.trim(), style);
+  match = VALUE.exec(text);
+  return match ? readSingle("measured", match[1], match[2], style) : UNREADABLE;
+}
+
+function readSingle(kind: "measured" | "below" | "above", digits: string, tail: string, style: StyleSource): Reading {
+  const qualifier = QUALIFIER.exec(tail);
+  const unit = unitIn(tail.replace(QUALIFIER, ""));
+  const undetected = (qualifier?.[1] ?? qualifier?.[2] ?? "").startsWith("u");
+  if (unit === undefined || (undetected && kind === "above")) return UNREADABLE;
+  const value = parseNumber(digits, style);
+  if (value === "ambiguous") return { kind: value };
+  return Number.isFinite(value) ? { kind: undetected ? "below" : kind, value, unit } : UNREADABLE;
+}
+
+function readSpan(from: string, to: string, tail: string, style: StyleSource): Reading {
+  const unit = unitIn(tail);
+  if (unit === undefined) return UNREADABLE;
+  const lower = parseNumber(from, style);
+  const upper = parseNumber(to, style);
+  if (lower === "ambiguous" || upper === "ambiguous") return { kind: "ambiguous" };
+  if (!Number.isFinite(lower) || !Number.isFinite(upper)) return UNREADABLE;
+  return lower < upper ? { kind: "between", lower, upper, unit } : { kind: "reversed" };
+}
+
+function unitIn(tail: string): string | undefined {
+  if (tail === "") return "";
+  if (tail.startsWith("{") && tail.endsWith("}")) return canonicalUnit(tail.slice(1, -1));
+  return looksLikeUnit(tail) ? canonicalUnit(tail) : undefined;
+}
+
+/** The interval (lower, upper] in lab notation. Brackets keep a spreadsheet from taking it for a date. */
+export function intervalText(lower: number, upper: number): string {
+  if (lower === -Infinity) return `<${numberText(upper)}`;
+  if (upper === Infinity) return `>${numberText(lower)}`;
+  return `[${numberText(lower)}-${numberText(upper)}]`;
+}
+
+const CHEMICAL_NAME = /^\d+(?:[,'-]+\d+)*'?-\p{L}|^\d+\p{Lu}\p{Ll}?\b(?<![UJKEBRO])|^\d{4} \p{L}{3}/u;
+const DAMAGED_RESULT = /^[<>≤≥=[(#?~+.,\d-]|^[oli][.,]\d|^n\.?d\b/i;
+
+/** Whether a first cell is a heading, such as "Lead" or "2,4-D", and no mistyped result, such as "2.O5". */
+export function isHeading(cell: Cell): boolean {
+  if (typeof cell !== "string" || readCell(cell, () => "unknown").kind !== "unreadable") return false;
+  const text = cell.trim().slice(0, MAX_RESULT_LENGTH);
+  return /\p{L}/u.test(text) && (CHEMICAL_NAME.test(text) || !DAMAGED_RESULT.test(text));
+}

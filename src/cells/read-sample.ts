@@ -1,0 +1,124 @@
+import { badInput } from "../core/refusal";
+import { type Interval, type Sample, bandsOf, isPositive, makeSample } from "../core/sample/sample";
+import { type Argument, quoted } from "./cell";
+import { type Column, Status, describeCell, readColumn } from "./column";
+import { MAX_RESULTS, readBands } from "./limits";
+import { counted } from "./wording";
+
+export interface ReadSample {
+  sample: Sample;
+  /** Sentences on what was left out. */
+  notes: string[];
+  /** The canonical unit, or "". */
+  unit: string;
+  /** Names a cell or limit that no positive family can have produced. */
+  notPositive: string | undefined;
+}
+
+/** `suffix` tells the two samples of a comparison apart in messages. */
+export function readSample(values: Argument, limits: Argument, counts: Argument, suffix = ""): ReadSample {
+  const bands = readBands(limits, counts, `counts${suffix}`);
+  return gather(readColumn(values, bands.limits, `values${suffix}`), undefined, bands.counts);
+}
+
+/** Above this many distinct intervals a search of the list costs more than sorting the duplicates out later. */
+const SHORT_LIST = 12;
+
+/** The sample in the given rows of a column, or in all of them. Refuses at the first problem. */
+export function gather(column: Column, rows?: readonly number[], counts: readonly number[] = []): ReadSample {
+  const { status, lower, upper, limits } = column;
+  const length = rows?.length ?? status.length;
+  const values = new Float64Array(length);
+  const intervals: Interval[] = bandsOf(limits, counts);
+  const leftOut = { blank: 0, blankBeforeLastResult: 0, missing: 0 };
+  let measured = 0;
+  for (let at = 0; at < length; at++) {
+    const i = rows ? rows[at] : at;
+    if (status[i] === Status.result) {
+      leftOut.blankBeforeLastResult = leftOut.blank;
+      if (lower[i] === upper[i]) values[measured++] = lower[i];
+      else tally(intervals, lower[i], upper[i]);
+    } else if (status[i] === Status.problem) throw badInput(column.explain(i));
+    else if (status[i] === Status.missing) leftOut.missing++;
+    else if (status[i] !== Status.heading) leftOut.blank++;
+  }
+  const sample = makeSample(values.subarray(0, measured), intervals, limits);
+  if (sample.size > MAX_RESULTS) {
+    throw badInput(`The counts add up to ${sample.size} results, and the limit is 1,000,000,000. Check the counts.`);
+  }
+
+  const notes: string[] = [];
+  if (!rows && status[0] === Status.heading) notes.push(`Left out the heading ${quoted(column.cells[0])}.`);
+  // Within a group every row is somebody's result, so none is mere padding.
+  const blanks = rows ? leftOut.blank : leftOut.blankBeforeLastResult;
+  if (blanks > 0) notes.push(`Left out ${counted(blanks, "blank or zero cell")}; write nondetects as <limit.`);
+  if (leftOut.missing > 0) notes.push(`Left out ${counted(leftOut.missing, "cell")} marked as missing.`);
+  const positive = isPositive(sample) && !(limits[0] <= 0);
+  return {
+    sample,
+    notes,
+    unit: commonUnit(column, rows),
+    notPositive: positive ? undefined : firstNotPositive(column, rows),
+  };
+}
+
+function tally(intervals: Interval[], lower: number, upper: number): void {
+  for (let j = Math.min(intervals.length, SHORT_LIST) - 1; j >= 0; j--) {
+    if (intervals[j].upper === upper && intervals[j].lower === lower) {
+      intervals[j].count++;
+      return;
+    }
+  }
+  intervals.push({ lower, upper, count: 1 });
+}
+
+function commonUnit(column: Column, rows: readonly number[] | undefined): string {
+  const { units, cells } = column;
+  if (!units) return "";
+  let first = -1;
+  for (const i of rows ?? units.keys()) {
+    if (units[i] === "") continue;
+    if (first < 0) first = i;
+    else if (units[i] !== units[first]) {
+      throw badInput(
+        `${describeCell(column, i)} has another unit than ${quoted(cells[first])}. Convert all results to one unit.`,
+      );
+    }
+  }
+  return units[first] ?? "";
+}
+
+/** Why the result at this index cannot come from a positive family, or undefined. */
+export function whyNotPositive(column: Column, index: number): string | undefined {
+  const [lower, upper] = [column.lower[index], column.upper[index]];
+  if (column.status[index] !== Status.result || (upper > 0 && (lower > 0 || lower === -Infinity))) return undefined;
+  const cause = lower < upper ? "has a limit of 0 or less" : lower === 0 ? "is a true zero" : "is negative";
+  return `${describeCell(column, index)} ${cause}`;
+}
+
+function firstNotPositive(column: Column, rows: readonly number[] | undefined): string {
+  if (!(column.limits[0] <= 0)) {
+    for (const i of rows ?? column.status.keys()) {
+      const cause = whyNotPositive(column, i);
+      if (cause) return cause;
+    }
+  }
+  return `The limit ${column.limits[0]} is 0 or less`;
+}
+
+/** `needs` is what cannot take such a value, such as "a Weibull distribution". */
+export function requirePositive({ notPositive }: ReadSample, needs: string): void {
+  if (notPositive) {
+    throw badInput(
+      `${notPositive}, and ${needs} needs positive values. Write a nondetect as <limit with its real limit, or use the normal distribution.`,
+    );
+  }
+}
+
+export function requireResults({ sample }: ReadSample, name = "values"): void {
+  if (sample.size === 0) {
+    throw badInput(
+      `${name} holds no results; blanks and the number 0 are left out. Select the cells with the results, or give limits and counts.`,
+    );
+  }
+}

@@ -1,0 +1,21 @@
+/** "1 cell", "2 cells". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** 0.975 as "97.5", without the noise of the multiplication. */
+export function percentText(share: number): string {
+  return String(Number((100 * share).toPrecision(10)));
+}
+
+export function roundedText(value: number, digits = 4): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" ");
+}
