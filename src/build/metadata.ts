@@ -1,0 +1,66 @@
+// functions.json and the function reference, both from the JSDoc in src/functions/signatures.
+import { parseTree } from "custom-functions-metadata";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { SHARED_ARGUMENTS } from "../functions/signatures/shared";
+
+/** Each file, and its heading in the reference. */
+const CATEGORIES = {
+  estimates: "Means, percentiles and regulatory limits",
+  fits: "Fitting distributions",
+  tests: "Tests",
+  data: "Preparing and plotting data",
+  planning: "Distributions and planning",
+};
+
+export interface FunctionEntry {
+  name: string;
+  category: string;
+  description: string;
+  parameters: { name: string; description: string; optional: boolean; range: boolean }[];
+  example: string;
+}
+
+function source(file: string): string {
+  return readFileSync(join(__dirname, "../functions/signatures", `${file}.ts`), "utf8");
+}
+
+function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+export function describeFunctions(): { metadata: object; reference: FunctionEntry[] } {
+  const parsed = Object.entries(CATEGORIES).map(([file, category]) => {
+    // The generator looks for enums only in the text that it is given.
+    const text = source("options") + source(file);
+    const { functions, enums, extras } = parseTree(text, `${file}.ts`);
+    const errors = extras.flatMap((extra) => extra.errors);
+    if (errors.length > 0) throw new Error(`${file}.ts: ${errors.join("\n")}`);
+    const examples = [...text.matchAll(/@example (=([^(]+).*)/g)];
+    const described = functions.map((entry) => ({
+      ...entry,
+      description: oneLine(entry.description ?? ""),
+      parameters: entry.parameters.map((p) => ({
+        ...p,
+        description: oneLine(p.description ?? SHARED_ARGUMENTS[p.name]),
+      })),
+      // Any formula can be heavy on a long column.
+      options: { cancelable: true },
+    }));
+    const reference = described.map(({ name, description, parameters }) => ({
+      ...{ name, category, description },
+      parameters: parameters.map((p) => ({
+        name: p.name,
+        description: p.description,
+        optional: !!p.optional,
+        range: p.dimensionality === "matrix",
+      })),
+      example: examples.find((match) => match[2] === name)?.[1].trim() ?? "",
+    }));
+    return { described, enums, reference };
+  });
+  return {
+    metadata: { functions: parsed.flatMap(({ described }) => described), enums: parsed[0].enums },
+    reference: parsed.flatMap(({ reference }) => reference),
+  };
+}
