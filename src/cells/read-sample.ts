@@ -16,7 +16,7 @@ export interface ReadSample {
 }
 
 /** `suffix` tells the two samples of a comparison apart in messages. */
-export function readSample(values: Argument, limits: Argument, counts: Argument, suffix = ""): ReadSample {
+export function readSample(values: Argument, limits?: Argument, counts?: Argument, suffix = ""): ReadSample {
   const bands = readBands(limits, counts, `counts${suffix}`);
   return gather(readColumn(values, bands.limits, `values${suffix}`), undefined, bands.counts);
 }

@@ -52,27 +52,29 @@ export class Likelihood {
   /** Statistics of t with each interval at its middle, and each open one a little beyond its limit. */
   sketch(): Sketch {
     const { positions, intervals } = this;
-    const standIn = ({ lower, upper }: Interval): number =>
-      lower === -Infinity ? upper : upper === Infinity ? lower : (lower + upper) / 2;
-    const momentsWith = (beyond: number): RunningMoments => {
-      const moments = new RunningMoments();
-      for (let i = 0; i < positions.length; i++) moments.add(positions[i], 1);
-      for (const interval of intervals) {
-        const side = Number(interval.upper === Infinity) - Number(interval.lower === -Infinity);
-        // Capped, so that 10⁹ nondetects at one point do not suggest a spread of nothing.
-        moments.add(standIn(interval) + side * beyond, Math.min(interval.count, 10 * (positions.length + 1)));
-      }
-      return moments;
+    // Capped, so that 10⁹ nondetects at one point do not suggest a spread of nothing.
+    const weightOf = ({ count }: Interval): number => Math.min(count, 10 * (positions.length + 1));
+    const standIn = ({ lower, upper }: Interval, beyond: number): number =>
+      lower === -Infinity ? upper - beyond : upper === Infinity ? lower + beyond : (lower + upper) / 2;
+    const ofMeasured = new RunningMoments();
+    for (let i = 0; i < positions.length; i++) ofMeasured.add(positions[i], 1);
+    const momentsWith = (beyond: number): { size: number; mean: number; sd: number } => {
+      const moments = ofMeasured.clone();
+      for (const interval of intervals) moments.add(standIn(interval, beyond), weightOf(interval));
+      return { size: moments.weight, mean: moments.mean, sd: Math.sqrt(moments.squares / moments.weight) };
     };
-    const sdOf = ({ squares, weight }: RunningMoments): number => Math.sqrt(squares / weight);
-    const moments = momentsWith(intervals.length > 0 ? sdOf(momentsWith(0)) : 0);
-    const max = intervals.reduce((most, i) => Math.max(most, standIn(i)), positions[positions.length - 1] ?? -Infinity);
+    const beyond = momentsWith(0).sd;
+    const { size, mean, sd } = momentsWith(beyond);
+    const max = intervals.reduce(
+      (most, interval) => Math.max(most, standIn(interval, beyond)),
+      positions.at(-1) ?? -Infinity,
+    );
     const logMeanExp = (): number => {
       let total = 0;
       for (let i = 0; i < positions.length; i++) total += Math.exp(positions[i] - max);
-      for (const i of intervals) total += Math.min(i.count, 10 * (positions.length + 1)) * Math.exp(standIn(i) - max);
-      return max + Math.log(total / moments.weight);
+      for (const interval of intervals) total += weightOf(interval) * Math.exp(standIn(interval, beyond) - max);
+      return max + Math.log(total / size);
     };
-    return { size: moments.weight, mean: moments.mean, sd: sdOf(moments), max, logMeanExp };
+    return { size, mean, sd, max, logMeanExp };
   }
 }

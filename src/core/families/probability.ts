@@ -15,6 +15,7 @@ const NARROW = 0.01;
 export function logProbability(kernel: Kernel, lower: number, upper: number, width: number, out: Jet): Jet {
   if (lower === -Infinity) return upper === Infinity ? out.constant(0) : kernel.logCdf(upper, out);
   if (upper === Infinity) return kernel.logSurvival(lower, out);
+  if (width < NARROW) upper = lower + width;
   if (kernel.logCdf(lower, smaller).value < -Math.LN2) {
     kernel.logCdf(upper, out);
   } else {

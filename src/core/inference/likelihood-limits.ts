@@ -18,6 +18,9 @@ const SINGULAR_ZONE = 0.04;
 const TOLERANCE = 1e-9;
 const MAX_PROBES = 80;
 
+/** r* is an expansion about r. One that carries a limit this far out across the estimate has broken down. */
+const LARGEST_CREDIBLE_CORRECTION = 1.5;
+
 /** A root further than this from z is a jump of the statistic. */
 const MISS = 1e-3;
 
@@ -39,6 +42,7 @@ export class LikelihoodLimits {
     const { link, position } = this.quantity;
     const target = link.ends[0] < link.ends[1] ? z : -z;
     let distance = this.skovgaard ? this.solve(target, (x) => this.modifiedRoot(x)) : NaN;
+    if (Math.abs(z) > LARGEST_CREDIBLE_CORRECTION && distance * target < 0) distance = NaN;
     const fellBack = this.skovgaard !== undefined && Number.isNaN(distance);
     if (Number.isNaN(distance)) distance = this.solve(target, (x) => this.roots(x).r);
     if (Math.abs(distance) === Infinity) return { value: link.ends[Number(distance > 0)], fellBack };

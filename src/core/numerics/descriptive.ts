@@ -49,6 +49,12 @@ export class RunningMoments {
   mean = 0;
   squares = 0;
 
+  clone(): RunningMoments {
+    const copy = new RunningMoments();
+    [copy.weight, copy.mean, copy.squares] = [this.weight, this.mean, this.squares];
+    return copy;
+  }
+
   add(value: number, weight: number): void {
     if (weight === 0) return;
     const deviation = value - this.mean;

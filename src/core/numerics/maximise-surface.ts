@@ -38,7 +38,13 @@ export function maximiseSurface(
   if (!here.isFinite()) return undefined;
   let lastDecrement = Infinity;
   for (let iterations = 0; iterations < MAX_ITERATIONS; iterations++) {
-    const { shift, stretch, concave } = ascent(here, spread(b));
+    const step = ascent(here, spread(b));
+    // Where a is already the nearest double, its slope cannot fall further, and only b has anything to gain.
+    if (step.concave && a + step.shift === a) {
+      step.shift = 0;
+      step.stretch = here.b / (here.b - here.bb);
+    }
+    const { shift, stretch, concave } = step;
     const decrement = shift * here.a + stretch * here.b;
     if (concave && decrement < ROUNDING_MAY_RULE) {
       if (decrement < EXACT || decrement > lastDecrement / 2) return { a, b, jet: here, iterations };

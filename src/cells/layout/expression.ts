@@ -1,0 +1,98 @@
+// A formula as a tree. The pane evaluates it and the report prints it, so the two cannot differ.
+import type { Argument, Cell } from "../cell";
+import { type Grid, columnLetters } from "./layout";
+
+/** Both ends are included, and count from 0. */
+export interface Rectangle {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+export interface RangeExpression extends Rectangle {
+  kind: "range";
+  /** Excel can hand a blank over as 0. Set this where the difference matters. */
+  keepBlanks?: boolean;
+}
+
+export type Expression =
+  | RangeExpression
+  | { kind: "columns"; parts: RangeExpression[] }
+  | { kind: "call"; name: string; args: Expression[] }
+  | string
+  | number
+  | readonly number[]
+  | undefined;
+
+export function range(top: number, left: number, bottom = top, right = left): RangeExpression {
+  return { kind: "range", top, left, bottom, right };
+}
+
+export function call(name: string, ...args: Expression[]): Expression {
+  return { kind: "call", name, args: args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1) };
+}
+
+/** Columns of equal height, side by side. */
+export function sideBySide(parts: RangeExpression[]): Expression {
+  if (parts.length <= 1) return parts[0];
+  const adjacent = parts.every(({ left }, i) => left === parts[0].left + i);
+  if (!adjacent) return { kind: "columns", parts };
+  return { ...parts[0], right: parts[parts.length - 1].right, keepBlanks: parts.some(({ keepBlanks }) => keepBlanks) };
+}
+
+export function cellsIn(grid: Grid, { top, left, bottom, right }: Rectangle): Cell[][] {
+  return grid
+    .slice(top, bottom + 1)
+    .map((row) => Array.from({ length: right - left + 1 }, (_, j) => row[left + j] ?? ""));
+}
+
+export type Calculate = (name: string, args: Argument[]) => Promise<Argument>;
+
+export async function evaluate(expression: Expression, grid: Grid, calculate: Calculate): Promise<Argument> {
+  if (typeof expression !== "object" || !("kind" in expression)) return expression ?? null;
+  if (expression.kind === "range") return cellsIn(grid, expression);
+  if (expression.kind === "columns") {
+    const [{ top, bottom }] = expression.parts;
+    return grid.slice(top, bottom + 1).map((row) => expression.parts.map(({ left }) => row[left] ?? ""));
+  }
+  const args: Argument[] = [];
+  for (const argument of expression.args) args.push(await evaluate(argument, grid, calculate));
+  return calculate(expression.name, args);
+}
+
+/** Where a grid's first cell stands in the workbook. */
+export interface Origin {
+  sheet: string;
+  top: number;
+  left: number;
+}
+
+export function addressOf({ top, left, bottom, right }: Rectangle, lock = ""): string {
+  const corner = (row: number, column: number): string => `${lock}${columnLetters(column)}${lock}${row + 1}`;
+  return top === bottom && left === right ? corner(top, left) : `${corner(top, left)}:${corner(bottom, right)}`;
+}
+
+export function shifted(area: Rectangle, { top, left }: { top: number; left: number }): Rectangle {
+  return { top: area.top + top, left: area.left + left, bottom: area.bottom + top, right: area.right + left };
+}
+
+/** Excel allows 255 characters in one string of a formula. */
+function textLiteral(text: string): string {
+  return (text.match(/.{1,120}/gsu) ?? [""]).map((part) => `"${part.replace(/"/g, '""')}"`).join("&");
+}
+
+/** With the separators of the `formulas` property, which are the US ones in every locale. */
+export function formulaText(expression: Expression, origin: Origin): string {
+  if (expression === undefined) return "";
+  if (typeof expression === "string") return textLiteral(expression);
+  if (typeof expression === "number") return String(expression).toUpperCase();
+  const list = (items: readonly Expression[]): string => items.map((item) => formulaText(item, origin)).join(",");
+  if (!("kind" in expression)) return `{${list(expression)}}`;
+  if (expression.kind === "call") return `${expression.name}(${list(expression.args)})`;
+  // HSTACK would be plainer, but Excel 2021 lacks it.
+  if (expression.kind === "columns")
+    return `CHOOSE({${expression.parts.map((_, i) => i + 1).join(",")}},${list(expression.parts)})`;
+  const reference = `'${origin.sheet.replace(/'/g, "''")}'!${addressOf(shifted(expression, origin), "$")}`;
+  return expression.keepBlanks ? `IF(${reference}="","",${reference})` : reference;
+}

@@ -1,0 +1,124 @@
+// Finds the header, the results, and the rows around them that are something else.
+import { type Cell, isBlank } from "../cell";
+import { isHeading } from "../notation";
+import { looksLikeUnit } from "../units";
+import { type Grid, type Layout, isEmptyRow, isResult, textOf, widthOf } from "./layout";
+import { type RowLabel, countRoleOfHeading, labelOfRow, roleOfHeading } from "./vocabulary";
+
+const ROWS_SEARCHED = 60;
+const ROWS_JUDGED = 30;
+
+function filled(row: readonly Cell[]): Cell[] {
+  return row.filter((cell) => !isBlank(cell));
+}
+
+function isUnit(cell: Cell): boolean {
+  return typeof cell === "string" && cell.length < 30 && looksLikeUnit(cell.replace(/[()[\]]/g, ""));
+}
+
+/** A row of limits, units or statistics. Its label may stand in any of the columns before the values. */
+function labelOf(row: readonly Cell[]): RowLabel | undefined {
+  const cells = filled(row);
+  if (cells.length === 0) return undefined;
+  const label = cells.length > 1 ? labelOfRow(cells[0]) : undefined;
+  // A header can start with "LOD", and a long table's row with a flag of that name or a fraction "Total".
+  const texts = cells.slice(1).filter((cell) => isHeading(cell) && !isUnit(cell));
+  if (
+    label &&
+    (texts.length === 0 || (label === "other" && !cells.some(isResult) && !cells.slice(1).some(roleOfHeading)))
+  )
+    return label;
+  return cells.every(isUnit) ? "unit" : undefined;
+}
+
+function isYear(cell: Cell): boolean {
+  return /^(19|20)\d\d$/.test(textOf(cell));
+}
+
+function headerScore(grid: Grid, rows: readonly number[], at: number, width: number): number {
+  const row = grid[rows[at]];
+  const below = rows.slice(at + 1, at + 1 + ROWS_JUDGED).map((index) => grid[index]);
+  const hasLimitHeading = [...row, ...(grid[rows[at] - 1] ?? [])].some(
+    (cell) => isHeading(cell) && /lo[dq]/.test(roleOfHeading(cell) ?? ""),
+  );
+  const yearsAreHeadings = row.filter(isYear).length > 1 && !below.some((other) => other.some(isYear));
+  let score = 0;
+  let headsResults = false;
+  const numeric: number[] = [];
+  for (let column = 0; column < width; column++) {
+    const cell = row[column] ?? null;
+    const body = filled(below.map((other) => other[column] ?? null));
+    const holdsResults = body.length > 0 && 2 * body.filter(isResult).length >= body.length;
+    if (holdsResults) numeric.push(column);
+    if (isBlank(cell)) continue;
+    const countHeading = hasLimitHeading && countRoleOfHeading(cell) !== undefined;
+    if (isResult(cell) && !countHeading && !(yearsAreHeadings && isYear(cell))) score -= 2;
+    else if (isHeading(cell) || isResult(cell)) {
+      const repeats = body.includes(cell);
+      score += (holdsResults ? 2 : 1) + (countHeading || (roleOfHeading(cell) && !repeats) ? 2 : 0);
+      headsResults ||= holdsResults;
+    }
+  }
+  if (!headsResults) return 0;
+  // Results above a header speak against it, unless they are set off as a title block.
+  const setOff = rows[at - 1] < rows[at] - 1;
+  const resultsAbove = rows.slice(0, at).filter((index) => {
+    const other = grid[index];
+    return (
+      !labelOf(other) && !textOf(filled(other)[0]).endsWith(":") && numeric.some((column) => isResult(other[column]))
+    );
+  });
+  return score - (setOff && resultsAbove.length < 6 ? 1 : 2) * resultsAbove.length;
+}
+
+export function findHeaderRow(grid: Grid): number {
+  const rows: number[] = [];
+  for (let i = 0; i < grid.length && rows.length < ROWS_SEARCHED + ROWS_JUDGED; i++)
+    if (!isEmptyRow(grid[i])) rows.push(i);
+  const width = widthOf(rows.map((index) => grid[index]));
+  let best = { row: -1, score: 0 };
+  rows.slice(0, ROWS_SEARCHED).forEach((row, at) => {
+    const score = labelOf(grid[row]) ? 0 : headerScore(grid, rows, at, width);
+    // In one column, a title scores as its heading does; the heading is the lower one.
+    const belowTitle = score === best.score && score > 0 && best.row === rows[at - 1] && filled(grid[row]).length === 1;
+    if (score > best.score || belowTitle) best = { row, score };
+  });
+  return best.row;
+}
+
+/** One cell of prose. Under a single column it could be a mistyped result, so there it must be more than a word. */
+function isFootnote(row: readonly Cell[], width: number): boolean {
+  const cells = filled(row);
+  if (cells.some(isResult) && cells.length < 2) return false;
+  const text = textOf(cells[0]);
+  if (cells.length === 1)
+    return (
+      !isBlank(row[0]) && (/\p{L}.* .*\p{L}/u.test(text) ? text.length > 12 || width > 1 : width > 1 && isHeading(text))
+    );
+  // A footnote's own commas split it when nobody quoted it.
+  return (
+    /^[*†#]|^(notes?|source|generated|exported|printed)\b|^\S+ = /i.test(text) &&
+    !cells.slice(1).some((cell) => typeof cell === "number")
+  );
+}
+
+export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
+  const found: Omit<Layout, "roles"> = { headerRow, firstRow: headerRow + 1, lastRow: grid.length - 1 };
+  const width = headerRow >= 0 ? Math.max(filled(grid[headerRow]).length, 1) : widthOf(grid);
+  // A label that recurs, as "Total" does in a column of fractions, belongs to the data.
+  const recurs = (row: number): boolean => {
+    const column = grid[row].findIndex((cell) => !isBlank(cell));
+    return [-3, -2, -1, 1, 2, 3].some((offset) => grid[row + offset]?.[column] === grid[row][column]);
+  };
+  const take = (row: number): boolean => {
+    const label = labelOf(grid[row]);
+    if (!label || recurs(row)) return isEmptyRow(grid[row]);
+    if (label !== "other") found[`${label}Row`] ??= row;
+    return true;
+  };
+  for (let row = Math.max(0, headerRow - 6); row < headerRow; row++) take(row);
+  while (found.firstRow <= found.lastRow && take(found.firstRow)) found.firstRow++;
+  while (found.lastRow >= found.firstRow && (take(found.lastRow) || isFootnote(grid[found.lastRow], width)))
+    found.lastRow--;
+  return found;
+}

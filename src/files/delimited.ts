@@ -1,0 +1,66 @@
+import Papa from "papaparse";
+import { isResult } from "../cells/layout/layout";
+import { badInput } from "../core/refusal";
+
+/** A comma also marks decimals and stands in prose, so it comes last and must explain clearly more rows. */
+const DELIMITERS = ["\t", ";", "|", ","];
+const ROWS_JUDGED = 200;
+
+/** The rows that split into the commonest number of fields, where that is more than one. */
+function consistentRows(text: string, delimiter: string): number {
+  const tally = new Map<number, number>();
+  for (const { length } of Papa.parse<string[]>(text, { delimiter, preview: ROWS_JUDGED, skipEmptyLines: "greedy" })
+    .data) {
+    tally.set(length, (tally.get(length) ?? 0) + 1);
+  }
+  const single = tally.get(1) ?? 0;
+  tally.delete(1);
+  const split = [...tally.values()].reduce((total, count) => total + count, 0);
+  return 4 * split < single ? 0 : Math.max(0, ...tally.values());
+}
+
+function chooseDelimiter(text: string): string {
+  const lines = text
+    .slice(0, 50_000)
+    .split("\n")
+    .slice(0, ROWS_JUDGED)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const withDigits = lines.filter((line) => /^[^\p{L}]*\d/u.test(line));
+  if (
+    withDigits.some((line) => line.includes(",")) &&
+    2 * withDigits.length >= lines.length - 2 &&
+    withDigits.every(isResult)
+  ) {
+    // Every line is one number with a decimal comma, or two whole numbers. Only a heading can tell which.
+    const heading = lines[lines.indexOf(withDigits[0]) - 1];
+    if (heading === undefined && withDigits.every((line) => /^\d+,\d+$/.test(line))) {
+      throw badInput(
+        `A line such as "${withDigits[0]}" may be one number or two. Add a heading row, or name the delimiter.`,
+      );
+    }
+    if (!heading?.replace(/"[^"]*"/g, "").includes(",")) return ";";
+  }
+  const scores = DELIMITERS.map((delimiter) => consistentRows(text, delimiter) * (delimiter === "," ? 0.7 : 1));
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+/** A row for each record, empty ones too, so that a row's number is the one that a spreadsheet shows. */
+export function parseDelimited(original: string, given?: string): string[][] {
+  const declared = /^"?sep=(.)"?\r?\n/i.exec(original);
+  const text = original.slice(declared?.[0].length ?? 0).replace(/\r\n?/g, "\n");
+  const delimiter = given ?? declared?.[1] ?? chooseDelimiter(text);
+  // A space between the delimiter and a quote would make the quote part of the field.
+  const tidied =
+    delimiter === "," || delimiter === ";"
+      ? text.replace(new RegExp(`${delimiter} {1,8}"(?=[^"\\n]*"(?: *${delimiter}| *$))`, "gm"), `${delimiter}"`)
+      : text;
+  const { data, errors } = Papa.parse<string[]>(tidied, { delimiter, newline: "\n" });
+  const broken = errors.find(({ type }) => type === "Quotes");
+  if (broken)
+    throw badInput(
+      `Row ${(broken.row ?? 0) + 1} has a quotation mark that does not close its field. Mend it, or save the file again from a spreadsheet.`,
+    );
+  // ="007" is how some exports keep a field as text in Excel.
+  return data.map((row) => row.map((field) => field.trim().replace(/^="(.*)"$/, "$1")));
+}
