@@ -1,6 +1,6 @@
 // The formulas for results in order: a trend, and the clustering of extremes.
 import { type Argument, type Cell, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
-import { Status, describeCell, readColumn } from "../cells/column";
+import { type Column, Status, describeCell, readColumn } from "../cells/column";
 import { parseDate } from "../cells/dates";
 import { readBands } from "../cells/limits";
 import { numberIn } from "../cells/notation";
@@ -19,41 +19,43 @@ const SMALLEST_YEAR = 1000;
 
 const SMALLEST_SURE_SERIES = 10;
 
+/** The x of each result, and NaN where it is blank or the row holds no result. */
+export function positionsOf(x: Argument, { status }: Column): Float64Array {
+  const cells = cellsOf(x, "x");
+  if (cells.length !== status.length) {
+    throw badInput(`values has ${status.length} cells and x has ${cells.length}. Give an x for each value.`);
+  }
+  const style = styleOf(() => cells);
+  const others = cells.filter((cell) => typeof cell === "number" && cell !== 0);
+  const zeroIsBlank = others.every((cell) => Number(cell) >= SMALLEST_YEAR) && (others.length > 0 || cells.some(dateIn));
+  return Float64Array.from(cells, (cell, i) => {
+    if (status[i] !== Status.result || isBlank(cell) || (cell === 0 && zeroIsBlank)) return NaN;
+    const position = dateIn(cell) || numberIn(cell, style);
+    if (!Number.isNaN(position)) return position;
+    const where = describeCell({ cells, width: shapeOf(x).columns, name: "x" }, i);
+    throw badInput(`${where} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`);
+  });
+}
+
+function dateIn(cell: Cell): number {
+  return typeof cell === "string" ? parseDate(cell) : NaN;
+}
+
 export function trendTable(...[values, x, limits]: Argument[]): Table {
   const column = readColumn(values, readBands(limits, undefined).limits);
   const read = gather(column);
   requireResults(read);
-  const cells = cellsOf(x, "x");
-  if (cells.length !== column.cells.length) {
-    throw badInput(`values has ${column.cells.length} cells and x has ${cells.length}. Give an x for each value.`);
-  }
-  const style = styleOf(() => cells);
-  const zeroIsBlank =
-    cells.every((cell) => typeof cell !== "number" || cell === 0 || cell >= SMALLEST_YEAR) &&
-    cells.some((cell) => Number(cell) >= SMALLEST_YEAR);
-  const positionIn = (cell: Cell): number => (typeof cell === "string" && parseDate(cell)) || numberIn(cell, style);
-  const series = {
-    x: new Float64Array(read.sample.size),
-    lower: new Float64Array(read.sample.size),
-    upper: new Float64Array(read.sample.size),
-  };
+  const positions = positionsOf(x, column);
+  const { lower, upper } = column;
   let kept = 0;
-  cells.forEach((cell, i) => {
-    if (column.status[i] !== Status.result || isBlank(cell) || (cell === 0 && zeroIsBlank)) return;
-    series.x[kept] = positionIn(cell);
-    if (Number.isNaN(series.x[kept])) {
-      throw badInput(
-        `${describeCell({ cells, width: shapeOf(x).columns, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`,
-      );
-    }
-    series.lower[kept] = column.lower[i];
-    series.upper[kept++] = column.upper[i];
+  // In place, since a full column leaves no room for copies.
+  positions.forEach((position, i) => {
+    if (Number.isNaN(position)) return;
+    positions[kept] = position;
+    lower[kept] = lower[i];
+    upper[kept++] = upper[i];
   });
-  const { tau, p, slope, intercept } = trend({
-    x: series.x.subarray(0, kept),
-    lower: series.lower,
-    upper: series.upper,
-  });
+  const { tau, p, slope, intercept } = trend({ x: positions.subarray(0, kept), lower, upper });
   const undated = read.sample.size - kept;
   const noSlope = "The censored results leave the slope unbounded.";
   return withFirstNote(

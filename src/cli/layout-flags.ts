@@ -1,0 +1,82 @@
+// The command line's answers to what the wizard would show and ask.
+import { quoted } from "../cells/cell";
+import { BINARY_MEANINGS, foldedFlag, readFlagKey } from "../cells/flags";
+import { foldedKey } from "../cells/groups";
+import { type Grid, type Layout, ROLES, type Role, columnLetters, headingOf } from "../cells/layout/layout";
+import { type Answers, FLAG_QUESTION, type Question, binaryQuestion } from "../cells/layout/questions";
+import { badInput } from "../core/refusal";
+
+const ROLE_FLAGS = ["result", "flag", "group", "analyte", "unit", "ignore"] as const;
+
+export interface LayoutFlags extends Partial<Record<(typeof ROLE_FLAGS)[number], string[]>> {
+  lod?: string;
+  loq?: string;
+  flagMeans?: string[];
+  zero?: string;
+  negative?: string;
+  measured?: string;
+}
+
+/** `--lod` and `--loq` take a number or a column. */
+export function limitFlag(text: string | undefined): number | undefined {
+  if (text === undefined || !/^[\d.+-]/.test(text)) return undefined;
+  if (!(Number(text) > 0))
+    throw badInput(`The limit ${quoted(text)} is not a positive number. Write it with a decimal point, as in 0.5.`);
+  return Number(text);
+}
+
+/** Naming columns for a role replaces those that detection gave it. */
+export function withNamedColumns(grid: Grid, layout: Layout, flags: LayoutFlags): Layout {
+  const headings = layout.roles.map((_, column) => headingOf(grid, layout, column));
+  const find = (name: string, flag: string): number => {
+    const byHeading = headings.findIndex((heading) => foldedKey(heading) === foldedKey(name));
+    const column = byHeading >= 0 ? byHeading : headings.findIndex((_, i) => columnLetters(i) === name.toUpperCase());
+    if (column < 0)
+      throw badInput(
+        `--${flag}: there is no column ${quoted(name)}. The headings are: ${headings.filter(Boolean).join(", ")}.`,
+      );
+    return column;
+  };
+  const named: [Role, string[] | undefined][] = [
+    ...ROLE_FLAGS.map((role): [Role, string[] | undefined] => [role, flags[role]]),
+    ...(["lod", "loq"] as const).map((role): [Role, string[] | undefined] => [
+      role,
+      flags[role] && !limitFlag(flags[role]) ? [flags[role]] : undefined,
+    ]),
+  ];
+  const roles = layout.roles.map((role): Role =>
+    named.some(([other, names]) => other === role && names) ? "ignore" : role,
+  );
+  for (const [role, names] of named) for (const name of names ?? []) roles[find(name, role)] = role;
+  return { ...layout, roles };
+}
+
+export function answersFrom({ flagMeans = [], zero, negative, measured }: LayoutFlags, { roles }: Layout): Answers {
+  const { yesMeans, stated } = readFlagKey(flagMeans);
+  const entries = [
+    ...Object.entries({ zero, negative, measured }),
+    ...roles.map((_, column) => [binaryQuestion(column), yesMeans]),
+    ...[...stated].map(([flag, meaning]) => [
+      FLAG_QUESTION + foldedFlag(flag),
+      meaning === "nondetect" ? "censored" : meaning,
+    ]),
+  ];
+  return Object.fromEntries(entries.filter(([, answer]) => answer !== undefined));
+}
+
+/** An open question, with the flag that answers it. */
+export function asFlagRequest({ id, text, choices }: Question): string {
+  const values = choices.map(([value]) => value).join("|");
+  if (id.startsWith(FLAG_QUESTION))
+    return `${text} Answer with --flag-means "${id.slice(FLAG_QUESTION.length).toUpperCase()}=${values}".`;
+  if (id.startsWith("binary"))
+    return `${text} Answer with --flag-means ${BINARY_MEANINGS.join("|")}, or --ignore that column.`;
+  return `${text} Answer with --${id} ${values}.`;
+}
+
+export function describeRoles(grid: Grid, layout: Layout): string {
+  const used = layout.roles.flatMap((role, column) =>
+    role === "ignore" ? [] : [`${headingOf(grid, layout, column) || columnLetters(column)} (${ROLES[role]})`],
+  );
+  return used.join(", ");
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { type RequestListener, type Server, createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import sirv from "sirv";
+import { manifestFor } from "./manifest";
+
+export const DEFAULT_PORT = 3000;
+
+/** Serves `dist` on loopback. The list of files is made once, so no path of a request ever reaches the file system. */
+export async function serve(
+  dist: string,
+  port: number,
+  tls?: { cert: Buffer; key: Buffer },
+): Promise<{ url: string; server: Server }> {
+  const files = sirv(dist, { etag: true, extensions: [] });
+  let url = "";
+  const respond: RequestListener = (request, response) => {
+    const path = request.url?.split("?")[0];
+    response.setHeader("Cache-Control", "no-cache");
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    // Excel on the web fetches the metadata from its own origin.
+    if (path === "/functions.json") response.setHeader("Access-Control-Allow-Origin", "*");
+    if (path === "/") response.writeHead(302, { Location: "preview.html" }).end();
+    else if (path === "/manifest.xml" && tls) {
+      response
+        .writeHead(200, { "Content-Type": "text/xml" })
+        .end(manifestFor(readFileSync(join(dist, "manifest.xml"), "utf8"), url));
+    } else files(request, response);
+  };
+  const server = tls ? createSecureServer(tls, respond) : createServer(respond);
+  await new Promise<void>((listening, failed) => {
+    server.once("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "EADDRINUSE")
+        error.message = `Port ${port} is in use. Stop the other program, or choose another port with --port.`;
+      failed(error);
+    });
+    server.listen(port, "127.0.0.1", listening);
+  });
+  url = `${tls ? "https" : "http"}://localhost:${(server.address() as AddressInfo).port}/`;
+  return { url, server };
+}

@@ -1,0 +1,140 @@
+// Univer behind the wizard's interface.
+import { CellValueType, type FUniver, HorizontalAlign, type ICellData, type IRange, type IStyleData, type IWorksheetData, VerticalAlign, WrapStrategy } from "@univerjs/presets";
+import type { Cell } from "../cells/cell";
+import type { Rectangle } from "../cells/layout/expression";
+import type { Place, SheetPlan, Style, Workbook } from "../taskpane/workbook";
+
+type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
+type Sheet = ReturnType<Book["getActiveSheet"]>;
+
+/** Univer's sheets have a fixed size, and a formula needs room to spill. */
+const SPARE = { rows: 1200, columns: 26 };
+
+function univerRange({ top, left, bottom, right }: Rectangle): IRange {
+  return { startRow: top, startColumn: left, endRow: bottom, endColumn: right };
+}
+
+function rectangleOf({ startRow, startColumn, endRow, endColumn }: IRange): Rectangle {
+  return { top: startRow, left: startColumn, bottom: endRow, right: endColumn };
+}
+
+function constant(cell: Cell): ICellData {
+  if (typeof cell === "boolean") return { v: Number(cell), t: CellValueType.BOOLEAN };
+  return { v: cell, t: typeof cell === "number" ? CellValueType.NUMBER : CellValueType.STRING };
+}
+
+function univerStyle({ bold, size, color, fill, wrap, align, numberFormat }: Style): IStyleData {
+  return {
+    ...(bold && { bl: 1 }),
+    ...(size && { fs: size }),
+    ...(color && { cl: { rgb: color } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(wrap && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
+    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
+    ...(numberFormat && { n: { pattern: numberFormat } }),
+  };
+}
+
+export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
+  const cellData: Record<number, Record<number, ICellData>> = {};
+  let [lastRow, lastColumn] = [0, 0];
+  const cellAt = (row: number, column: number): ICellData => {
+    [lastRow, lastColumn] = [Math.max(lastRow, row), Math.max(lastColumn, column)];
+    return ((cellData[row] ??= {})[column] ??= {});
+  };
+  for (const { row, column, values } of plan.constants) {
+    values.forEach((cells, i) => cells.forEach((cell, j) => cell === "" || cell === null || Object.assign(cellAt(row + i, column + j), constant(cell))));
+  }
+  for (const { area, style } of plan.styles) {
+    for (let row = area.top; row <= area.bottom; row++) {
+      for (let column = area.left; column <= area.right; column++) cellAt(row, column).s = { ...(cellAt(row, column).s as IStyleData), ...univerStyle(style) };
+    }
+  }
+  return {
+    ...{ name: plan.name, cellData, rowCount: lastRow + SPARE.rows, columnCount: lastColumn + SPARE.columns, defaultRowHeight: 20 },
+    showGridlines: plan.printedColumns ? 0 : 1,
+    mergeData: plan.styles.filter(({ style }) => style.merge).map(({ area }) => univerRange(area)),
+    columnData: Object.fromEntries(plan.columnWidths.map((w, column) => [column, { w }])),
+    rowData: Object.fromEntries(plan.rowHeights.map(({ row, height }) => [row, { h: height, ia: 0 }])),
+  };
+}
+
+export class UniverWorkbook implements Workbook {
+  constructor(private readonly book: Book) {}
+
+  async selection(): Promise<Place> {
+    const sheet = this.book.getActiveSheet();
+    return { sheet: sheet.getSheetName(), area: rectangleOf((sheet.getActiveRange() ?? sheet.getRange(0, 0)).getRange()) };
+  }
+
+  async sheetNames(): Promise<string[]> {
+    return this.book.getSheets().map((sheet) => sheet.getSheetName());
+  }
+
+  /** Univer's own data range leaves out cells that only a spill fills. */
+  async usedArea(name: string): Promise<Rectangle | undefined> {
+    const sheet = this.sheet(name);
+    const area = { top: 0, left: 0, bottom: sheet.getLastRow(), right: sheet.getLastColumn() };
+    const filled = (row: number, column: number): boolean => (sheet.getSheet().getCell(row, column)?.v ?? "") !== "";
+    const columns = Array.from({ length: area.right + 1 }, (_, column) => column);
+    while (area.bottom + 1 < sheet.getMaxRows() && columns.some((column) => filled(area.bottom + 1, column))) area.bottom++;
+    return area;
+  }
+
+  async read({ sheet, area }: Place, what: "values" | "formulas" | "numberFormat" = "values"): Promise<Cell[][]> {
+    const range = this.sheet(sheet).getRange(univerRange(area));
+    if (what === "numberFormat") return range.getNumberFormats().map((row) => row.map((format) => format || "General"));
+    const raw = range.getRawValues();
+    // A spilled cell has no stored value, and a formatted one shows as text.
+    const values = range.getCellDatas().map((row, i) => row.map((cell, j): Cell => (cell?.t === CellValueType.BOOLEAN ? Boolean(raw[i][j]) : (raw[i][j] ?? cell?.v ?? ""))));
+    return what === "values" ? values : range.getFormulas().map((row, i) => row.map((formula, j) => formula || values[i][j]));
+  }
+
+  async select({ sheet, area }: Place): Promise<void> {
+    const active = this.book.setActiveSheet(this.sheet(sheet));
+    active.getRange(univerRange(area)).activate();
+    active.scrollToCell(Math.max(0, area.top - 5), Math.max(0, area.left - 3));
+  }
+
+  async addSheet(plan: SheetPlan): Promise<void> {
+    const data = sheetData(plan);
+    const sheet = this.book.create(plan.name, data.rowCount as number, data.columnCount as number, { sheet: data });
+    try {
+      this.book.setActiveSheet(sheet);
+      for (const { row, column, formula } of plan.formulas) sheet.getRange(row, column).setFormula(formula);
+      // Univer's charts are not open source, so every figure is its picture.
+      for (const { png, row, left, width, height } of plan.figures) {
+        let [column, offset] = [0, left];
+        for (; offset >= plan.columnWidths[column]; column++) offset -= plan.columnWidths[column];
+        const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, "BASE64" as never);
+        sheet.insertImages([await image.setRow(row).setColumn(column).setColumnOffset(offset).setWidth(width).setHeight(height).buildAsync()]);
+      }
+    } catch (error) {
+      this.book.deleteSheet(sheet);
+      throw error;
+    }
+  }
+
+  async writeFormula({ sheet, area }: Place, formula: string): Promise<void> {
+    this.sheet(sheet).getRange(area.top, area.left).setFormula(formula);
+  }
+
+  loadSettings(): unknown {
+    return this.book.getCustomMetadata()?.censkit;
+  }
+
+  async saveSettings(censkit: object): Promise<void> {
+    this.book.setCustomMetadata({ censkit });
+  }
+
+  /** Univer always writes a point. */
+  async decimalSeparator(): Promise<string> {
+    return ".";
+  }
+
+  private sheet(name: string): Sheet {
+    const sheet = this.book.getSheetByName(name);
+    if (!sheet) throw new Error("That sheet no longer exists. Click in your table, and choose Use selection.");
+    return sheet;
+  }
+}

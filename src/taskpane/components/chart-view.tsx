@@ -1,0 +1,27 @@
+import { Text, tokens } from "@fluentui/react-components";
+import { type ReactElement, useEffect, useRef } from "react";
+import type { Chart } from "../plots/chart";
+import { CAPTIONS, draw } from "../plots/draw";
+import { useHost } from "./host";
+import { useStyles } from "./styles";
+
+const NARROWEST = 260;
+
+export function ChartView({ chart }: { chart: Chart }): ReactElement {
+  const styles = useStyles();
+  const { format } = useHost();
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const width = Math.max(NARROWEST, frame.current?.clientWidth ?? 0);
+    frame.current?.replaceChildren(draw(chart, { width, format, data: tokens.colorBrandForeground1, fitted: tokens.colorPaletteDarkOrangeForeground1 }));
+  }, [chart, format]);
+  return (
+    <figure className={styles.figure}>
+      <Text as="h2" weight="semibold" className={styles.heading}>
+        {chart.title}
+      </Text>
+      <div ref={frame} role="img" aria-label={chart.title} />
+      <figcaption className={styles.quiet}>{CAPTIONS[chart.kind]}</figcaption>
+    </figure>
+  );
+}

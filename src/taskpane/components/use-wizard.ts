@@ -1,0 +1,154 @@
+// The wizard's state, and everything that it does to the workbook.
+import { useEffect, useRef, useState } from "react";
+import { detectLayout } from "../../cells/layout/detect";
+import { range } from "../../cells/layout/expression";
+import type { Layout } from "../../cells/layout/layout";
+import { type Choices, DEFAULT_CHOICES, restore, toStored } from "../model/choices";
+import { examplePlan } from "../model/example";
+import { type SourceTable, fingerprintOf, loadSelection, overlap, reload, withLayout } from "../model/source-table";
+import { type Understanding, holdsSeveralAnalytes, understand } from "../model/understanding";
+import { freeSheetName } from "../workbook";
+import { useHost } from "./host";
+import { type Message, holdsBadNumber } from "./parts";
+
+export type StepName = "data" | "question" | "result";
+
+interface State {
+  step: StepName;
+  /** The user has moved between steps, so a new step may take the focus. */
+  moved: boolean;
+  table?: SourceTable;
+  choices: Choices;
+  report?: string;
+}
+
+export interface Wizard extends State {
+  understanding: Understanding | undefined;
+  /** The understanding does not yet reflect the last change, or the workbook is at work. */
+  busy: boolean;
+  message: Message | undefined;
+  /** Shows the message that `work` returns, or its error. */
+  act(work: () => Promise<Message | void>): void;
+  choose(changes: Partial<Choices>): void;
+  goTo(step: StepName): void;
+  takeSelection(): void;
+  insertExample(): void;
+  startWithoutData(choices: Partial<Choices>): void;
+  readAgain(): void;
+  setLayout(layout: Layout): void;
+  /** Reads the table again. If its cells have changed, returns to the first step and says so. */
+  ensureFresh(): Promise<void>;
+  save(report?: string): Promise<void>;
+}
+
+const CHANGED = "The table has changed since it was read. Check it, and go on.";
+
+export function useWizard(): Wizard {
+  const { workbook } = useHost();
+  const [state, setState] = useState<State>({ step: "data", moved: false, choices: DEFAULT_CHOICES });
+  const [message, setMessage] = useState<Message>();
+  const [working, setWorking] = useState(1);
+  const [understood, setUnderstood] = useState<{ key: string; understanding: Understanding }>();
+  const storedIsNewer = useRef(false);
+  const { table, choices } = state;
+  const update = (changes: Partial<State>): void => setState((current) => ({ ...current, ...changes }));
+  const showError = (error: unknown): void => setMessage({ intent: "error", text: error instanceof Error ? error.message : String(error) });
+
+  const act: Wizard["act"] = (work) => {
+    setMessage(undefined);
+    setWorking((count) => count + 1);
+    work()
+      .then((result) => result && setMessage(result), showError)
+      .finally(() => setWorking((count) => count - 1));
+  };
+
+  const takeSelection = async (): Promise<void> => {
+    const found = await loadSelection(workbook);
+    const several = found && holdsSeveralAnalytes(await understand(found, DEFAULT_CHOICES));
+    update({ table: found, step: "data", report: undefined, choices: { ...DEFAULT_CHOICES, question: several ? "summary" : "mean" } });
+  };
+
+  const open = async (): Promise<Message | void> => {
+    const saved = restore(workbook.loadSettings());
+    storedIsNewer.current = saved === "newer";
+    const lost = typeof saved === "object" && saved.source && !(await workbook.sheetNames()).includes(saved.source.place.sheet);
+    if (typeof saved !== "object" || lost) {
+      await takeSelection();
+      if (!saved) return undefined;
+      const cause = lost ? "its sheet is gone or renamed" : saved === "newer" ? "a newer CensKit wrote it, and it is left as it is" : "it is damaged";
+      return { intent: "warning", text: `The analysis saved in this workbook cannot be opened: ${cause}.` };
+    }
+    const found = saved.source && (await reload(workbook, saved.source));
+    const changed = found && fingerprintOf(found.grid) !== saved.source?.fingerprint;
+    update({ table: found, choices: saved.choices, report: changed ? undefined : saved.report, step: changed ? "data" : "result" });
+    if (changed) return { intent: "warning", text: "The table has changed since this analysis was saved. Check it; if rows were added, choose Use selection." };
+    return { intent: "info", text: "This analysis was saved in the workbook. For another, go back to the first step." };
+  };
+  
+  /** The ribbon button, pressed in another table, means that table. */
+  const followCursor = useRef(async (): Promise<void> => undefined);
+  followCursor.current = async () => {
+    if (state.step !== "data") return;
+    const { sheet, area } = await workbook.selection();
+    if (sheet !== table?.place.sheet || !overlap(area, table.place.area)) await takeSelection();
+  };
+  useEffect(() => {
+    workbook.onShown?.(() => act(followCursor.current));
+    act(open);
+    setWorking((count) => count - 1);
+  }, []);
+
+  const { answers, lod, loq, countBelowLod, countBelowLoq, toUnit, omitProblems } = choices;
+  const typed = { lod, loq, countBelowLod, countBelowLoq };
+  const key = JSON.stringify([answers, holdsBadNumber(typed) ? "bad" : typed, toUnit, omitProblems]);
+  useEffect(() => {
+    if (!table) return undefined;
+    let current = true;
+    const usable = holdsBadNumber(typed) ? { ...choices, lod: undefined, loq: undefined } : choices;
+    understand(table, usable).then((understanding) => current && setUnderstood({ key, understanding }), showError);
+    return () => void (current = false);
+  }, [table, key]);
+  const understanding = table && understood?.understanding.table.grid === table.grid ? understood.understanding : undefined;
+
+  return {
+    ...state,
+    understanding,
+    busy: working > 0 || (table !== undefined && (understood?.key !== key || understanding?.table !== table)),
+    message,
+    act,
+    choose: (changes) => setState((current) => ({ ...current, report: undefined, choices: { ...current.choices, ...changes } })),
+    goTo(step) {
+      setMessage(undefined);
+      update({ step, moved: true });
+    },
+    takeSelection: () => act(takeSelection),
+    insertExample: () =>
+      act(async () => {
+        const sheet = await freeSheetName(workbook, "CensKit example");
+        await workbook.addSheet(examplePlan(sheet));
+        await workbook.select({ sheet, area: range(0, 0) });
+        await takeSelection();
+      }),
+    startWithoutData: (changes) => update({ table: undefined, step: "question", moved: true, report: undefined, choices: { ...DEFAULT_CHOICES, ...changes } }),
+    readAgain: () => act(async () => table && update({ table: await reload(workbook, table), report: undefined })),
+    setLayout: (layout) =>
+      act(async () => {
+        if (!table) return;
+        const whole = layout.headerRow === table.layout.headerRow ? layout : detectLayout(table.grid, layout.headerRow);
+        const choicesNow = { ...choices, dataset: 0, filters: {}, groupColumn: undefined, otherDataset: undefined };
+        update({ table: await withLayout(workbook, table, whole), report: undefined, choices: choicesNow });
+      }),
+    async ensureFresh() {
+      const fresh = table && (await reload(workbook, table));
+      if (!table || !fresh || fingerprintOf(fresh.grid) === fingerprintOf(table.grid)) return;
+      update({ table: fresh, step: "data", moved: true, report: undefined });
+      throw new Error(CHANGED);
+    },
+    async save(report = state.report) {
+      update({ report });
+      if (storedIsNewer.current) return;
+      const source = table && { place: table.place, layout: table.layout, fingerprint: fingerprintOf(table.grid) };
+      await workbook.saveSettings(toStored({ source, choices, report }));
+    },
+  };
+}

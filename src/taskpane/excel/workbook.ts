@@ -1,0 +1,106 @@
+import type { Cell } from "../../cells/cell";
+import type { Rectangle } from "../../cells/layout/expression";
+import type { Place, SheetPlan, Workbook } from "../workbook";
+import { addSheet } from "./add-sheet";
+import { run } from "./errors";
+import { blocksOf, rangeOf } from "./ranges";
+
+/** Saved workbooks hold the wizard's choices under this name. */
+const SETTINGS_KEY = "censkit";
+
+function areaOf({ rowIndex, columnIndex, rowCount, columnCount }: Excel.Range): Rectangle {
+  return { top: rowIndex, left: columnIndex, bottom: rowIndex + rowCount - 1, right: columnIndex + columnCount - 1 };
+}
+
+export class ExcelWorkbook implements Workbook {
+  selection(): Promise<Place> {
+    return run(async (context) => {
+      const sheet = context.workbook.worksheets.getActiveWorksheet();
+      const selected = context.workbook.getSelectedRange();
+      sheet.load("name");
+      selected.load("rowIndex, columnIndex, rowCount, columnCount");
+      await context.sync();
+      return { sheet: sheet.name, area: areaOf(selected) };
+    });
+  }
+
+  sheetNames(): Promise<string[]> {
+    return run(async (context) => {
+      const sheets = context.workbook.worksheets;
+      sheets.load("items/name");
+      await context.sync();
+      return sheets.items.map(({ name }) => name);
+    });
+  }
+
+  usedArea(sheet: string): Promise<Rectangle | undefined> {
+    return run(async (context) => {
+      const used = context.workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true);
+      used.load("rowIndex, columnIndex, rowCount, columnCount");
+      await context.sync();
+      return used.isNullObject ? undefined : areaOf(used);
+    });
+  }
+
+  async read({ sheet, area }: Place, what: "values" | "formulas" | "numberFormat" = "values"): Promise<Cell[][]> {
+    const blocks: Cell[][][] = [];
+    for (const block of blocksOf(area)) {
+      const cells = await run(async (context): Promise<Cell[][] | null> => {
+        const range = rangeOf(context.workbook.worksheets.getItem(sheet), block);
+        range.load(what);
+        await context.sync();
+        return range[what];
+      });
+      // An oversized read can come back as null, with no error.
+      if (!cells) throw new Error("Excel did not hand over the cells. Select fewer columns, and try again.");
+      blocks.push(cells);
+    }
+    return blocks.flat();
+  }
+
+  select({ sheet, area }: Place): Promise<void> {
+    return run(async (context) => {
+      const worksheet = context.workbook.worksheets.getItem(sheet);
+      worksheet.activate();
+      rangeOf(worksheet, area).select();
+      await context.sync();
+    });
+  }
+
+  addSheet(plan: SheetPlan): Promise<void> {
+    return addSheet(plan);
+  }
+
+  writeFormula({ sheet, area }: Place, formula: string): Promise<void> {
+    return run(async (context) => {
+      rangeOf(context.workbook.worksheets.getItem(sheet), area).formulas = [[formula]];
+      await context.sync();
+    });
+  }
+
+  loadSettings(): unknown {
+    return Office.context.document.settings.get(SETTINGS_KEY);
+  }
+
+  saveSettings(value: object): Promise<void> {
+    const { settings } = Office.context.document;
+    settings.set(SETTINGS_KEY, value);
+    return new Promise((saved, failed) =>
+      settings.saveAsync(({ error }) => (error ? failed(new Error(`Your choices could not be saved in the workbook: ${error.message}`)) : saved())),
+    );
+  }
+
+    onShown(listener: () => void): void {
+    // Without the event, the user still has the Use selection button.
+    Office.addin.onVisibilityModeChanged(({ visibilityMode }) => visibilityMode === Office.VisibilityMode.taskpane && listener()).catch(() => undefined);
+  }
+
+  decimalSeparator(): Promise<string> {
+    return run(async (context) => {
+      const { application } = context;
+      application.load("decimalSeparator");
+      await context.sync();
+      return application.decimalSeparator;
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import type { Format } from "../model/numbers";
+import type { Chart } from "./chart";
+import { ON_PAPER } from "./colours";
+import { CAPTIONS, draw } from "./draw";
+
+export interface Picture {
+  png: string;
+  width: number;
+  height: number;
+}
+
+const WIDTH = 470;
+const TITLE_HEIGHT = 28;
+const CAPTION_HEIGHT = 22;
+const SHARPNESS = 2;
+const FONT = '"Segoe UI", Arial, sans-serif';
+
+/** A PNG, since Excel on the web cannot insert SVG. */
+export async function pictureOf(chart: Chart, format: Format): Promise<Picture> {
+  const svg = draw(chart, { width: WIDTH, format, ...ON_PAPER });
+  svg.style.color = "#242424";
+  svg.style.fontFamily = FONT;
+  const plotHeight = Number(svg.getAttribute("height"));
+  const image = new Image();
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
+  await image.decode();
+
+  const height = TITLE_HEIGHT + plotHeight + CAPTION_HEIGHT;
+  const canvas = Object.assign(document.createElement("canvas"), { width: SHARPNESS * WIDTH, height: SHARPNESS * height });
+  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  pen.scale(SHARPNESS, SHARPNESS);
+  pen.fillStyle = "white";
+  pen.fillRect(0, 0, WIDTH, height);
+  pen.drawImage(image, 0, TITLE_HEIGHT, WIDTH, plotHeight);
+  pen.fillStyle = "#242424";
+  pen.font = `600 13px ${FONT}`;
+  pen.fillText(chart.title, 4, 18, WIDTH - 8);
+  pen.font = `11px ${FONT}`;
+  pen.fillText(CAPTIONS[chart.kind], 4, height - 6, WIDTH - 8);
+  return { png: canvas.toDataURL("image/png").split(",")[1], width: WIDTH, height };
+}
