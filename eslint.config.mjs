@@ -52,5 +52,7 @@ export default typescript.config(
       "no-restricted-globals": ["error", "window", "document", "Office", "Excel", "CustomFunctions", "process"],
     },
   },
+  // Microsoft's generator of functions.json knows "any" for a cell, and no alias or union.
+  { files: ["src/functions/signatures/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   importDirection,
 );

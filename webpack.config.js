@@ -22,14 +22,18 @@ module.exports = async () => {
   const { buildId } = await import("./src/build/build-id.mjs");
   const build = { id: buildId(__dirname), version };
   const { metadata, reference } = describeFunctions();
-  const constants = () => new webpack.DefinePlugin({ BUILD: JSON.stringify(build), FUNCTION_REFERENCE: JSON.stringify(reference) });
+  const constants = () =>
+    new webpack.DefinePlugin({ BUILD: JSON.stringify(build), FUNCTION_REFERENCE: JSON.stringify(reference) });
   const common = {
     mode: "production",
     context: __dirname,
     stats: "errors-warnings",
     performance: false,
     // The package's entry is one CommonJS file, from which nothing unused can be dropped.
-    resolve: { extensions: [".ts", ".tsx", ".js"], alias: { "ml-matrix": join(__dirname, "node_modules/ml-matrix/src/index.js") } },
+    resolve: {
+      extensions: [".ts", ".tsx", ".js"],
+      alias: { "ml-matrix": join(__dirname, "node_modules/ml-matrix/src/index.js") },
+    },
     module: {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
@@ -49,7 +53,12 @@ module.exports = async () => {
   const site = {
     ...common,
     target: ["web", TARGET],
-    entry: { functions: "./src/functions", worker: "./src/runtime/worker", taskpane: "./src/taskpane", preview: "./src/preview" },
+    entry: {
+      functions: "./src/functions",
+      worker: "./src/runtime/worker",
+      taskpane: "./src/taskpane",
+      preview: "./src/preview",
+    },
     output: {
       path: join(__dirname, "dist"),
       publicPath: "",
@@ -72,7 +81,11 @@ module.exports = async () => {
     entry: { index: { import: "./src/index", library: { type: "commonjs-static" } }, cli: "./src/cli" },
     output: { path: join(__dirname, "dist/node") },
     optimization: { minimize: false },
-    plugins: [constants(), new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli" }), emitFiles({})],
+    plugins: [
+      constants(),
+      new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli" }),
+      emitFiles({}),
+    ],
   };
   return [site, node];
 };

@@ -29,7 +29,8 @@ export function select(...[values, limits, counts]: Argument[]): Table {
     const mean = valueOf(one.family.mean, one);
     const note = sentences(
       !Number.isFinite(mean) && TOO_LARGE,
-      fitCautions(one).length > sharedCautions.length &&
+      one.family.positive &&
+        fitCautions(one).length > sharedCautions.length &&
         "This model's mean is over twice the mean with every nondetect at its limit.",
       !one.family.positive && "Allows negative values; auto never chooses it.",
     );

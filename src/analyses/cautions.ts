@@ -4,10 +4,10 @@ import type { Fit } from "../core/estimation/fit";
 import { hasShape, valueOf } from "../core/families/family";
 import type { Method } from "../core/inference/intervals";
 import { substitutedMean } from "../core/nonparametric/substitution";
-import { type Sample, censoredCount } from "../core/sample/sample";
+import { type Sample, censoredCount, isPositive } from "../core/sample/sample";
 
 const FEWEST_MEASURED = 3;
-const SMALLEST_SURE_SAMPLE = 12;
+const SMALLEST_SURE_SAMPLE = 5;
 const HEAVIEST_SURE_CENSORING = 0.7;
 
 /** Heavy censoring does no harm to r* from this many measured values on. */
@@ -15,7 +15,7 @@ const MEASURED_THAT_OFFSET_CENSORING = 10;
 
 /** Methods other than r* fall short of their level below this many measured values. */
 const MEASURED_FOR_FIRST_ORDER: Partial<Record<Method, number>> = { profile: 20 };
-const MEASURED_FOR_WALD_OR_BOOTSTRAP = 100;
+const MEASURED_FOR_WALD_OR_BOOTSTRAP = 500;
 
 /** An asymptotic test rejects too often below this many results in a sample. */
 const SMALLEST_ASYMPTOTIC_SAMPLE = 50;
@@ -29,7 +29,12 @@ export function fewMeasuredCaution({ values }: Sample): string[] {
   return [`${measured} measured (fewer than three), so the result rests on assumptions more than on data.`];
 }
 
+export const IMPOSSIBLE_MEAN =
+  "the fitted mean is not positive although every result is, so this model does not suit the data. Compare distributions with CENS.SELECT.";
+
 export function fitCautions(fit: Fit): string[] {
+  if (!fit.family.positive && valueOf(fit.family.mean, fit) <= 0 && isPositive(fit.sample))
+    return [...fewMeasuredCaution(fit.sample), IMPOSSIBLE_MEAN];
   const ratio = valueOf(fit.family.mean, fit) / substitutedMean(fit.sample, "limit").value;
   if (!(fit.family.positive && ratio > 2)) return fewMeasuredCaution(fit.sample);
   const times = ratio < 1e6 ? `${roundedText(ratio, 2)} times` : "over a million times";
@@ -45,7 +50,7 @@ export function coverageCautions({ sample, family }: Fit, method: Method): strin
   const cautions: string[] = [];
   if (censored > HEAVIEST_SURE_CENSORING && measured < MEASURED_THAT_OFFSET_CENSORING) {
     cautions.push(
-      `${Math.round(100 * censored)}% of the results are censored, which is too heavy for the stated coverage to be sure.`,
+      `${Math.round(100 * censored)}% of the results are censored. That is too heavy to be sure of the interval's coverage: it may miss more often on one side than stated.`,
     );
   } else if (sample.size < SMALLEST_SURE_SAMPLE && hasShape(family)) {
     cautions.push(`with fewer than ${SMALLEST_SURE_SAMPLE} results, coverage can fall short of the stated level.`);

@@ -28,7 +28,13 @@ export function joinInputOf(
   ]: Argument[]
 ): JoinInput {
   return {
-    ...{ results, flags, lod, loq, units, limitUnits, limitTypes },
+    results,
+    flags,
+    lod,
+    loq,
+    units,
+    limitUnits,
+    limitTypes,
     flagKey: readFlagKey(flagMeans),
     zeroMeans: readChoice(zeroMeans, "zero_means", ZERO_MEANINGS),
     negativeMeans: readChoice(negativeMeans, "negative_means", NEGATIVE_MEANINGS),
@@ -38,7 +44,7 @@ export function joinInputOf(
 }
 
 export function data(...args: Argument[]): Table {
-  return joinColumns(joinInputOf(...args)).map((cell) => [cell]);
+  return joinColumns(joinInputOf(...args));
 }
 
 export function where(...[values, ...conditions]: Argument[]): Table {

@@ -37,8 +37,9 @@ function intervalCells(lower: number, upper: number): Row {
 }
 
 function cellRow(column: Column, i: number): Row {
-  const { cells, status, lower, upper, units, width } = column;
-  const cell = cells[i];
+  const { cells, status, lower, upper, units } = column;
+  const { width } = cells;
+  const cell = cells.at(i);
   const start = [
     width > 1 ? positionOf(i, width, "values") : i + 1,
     typeof cell === "number" && Number.isFinite(cell) ? cell : String(cell ?? ""),

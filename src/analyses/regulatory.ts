@@ -3,7 +3,7 @@ import type { Argument, Table } from "../cells/cell";
 import { intervalText } from "../cells/notation";
 import { isOmitted, readResampling, readShare, readUpperConfidence } from "../cells/options";
 import { FELL_BACK, type Row, failedResamples, limitCell, numberCell, withFirstNote } from "../cells/tables";
-import { percentText, roundedText, sentences } from "../cells/wording";
+import { capitalised, percentText, roundedText, sentences } from "../cells/wording";
 import { FAMILIES } from "../core/families";
 import { upperLimit } from "../core/inference/intervals";
 import type { Limit } from "../core/inference/likelihood-limits";
@@ -23,7 +23,7 @@ import { substitutedMean } from "../core/nonparametric/substitution";
 import { Refusal, attempt, badInput } from "../core/refusal";
 import { type Sample, termCount } from "../core/sample/sample";
 import { isAffordable, requireAffordable } from "../core/sample/workload";
-import { coverageCautions, fewMeasuredCaution, fitCautions } from "./cautions";
+import { IMPOSSIBLE_MEAN, coverageCautions, fewMeasuredCaution, fitCautions } from "./cautions";
 import { describeModel, fitModel, modelFrom, sampleFrom } from "./model";
 import { TOO_LARGE_TO_RESAMPLE, bandsNote, kaplanMeierCautions } from "./nonparametric";
 
@@ -59,7 +59,7 @@ function suggestionCautions(sample: Sample, suggested: SuggestedUcl | Refusal): 
   const cautions = kaplanMeierCautions(sample, kaplanMeier(sample));
   if (suggested.capped)
     cautions.push(
-      "the results are so skewed or so few that even this limit can be too low. More samples are the remedy.",
+      "the results are so skewed or so few that even the suggested UCL can be too low. More samples are the remedy.",
     );
   else if (sample.size < SMALLEST_SURE_UCL_SAMPLE)
     cautions.push(
@@ -92,7 +92,11 @@ export function upperConfidenceLimits(...[values, limits, counts, confidence, re
     const fromTail =
       atLimits > 0 && (found.mean > 2 * atLimits || found.limit > Math.max(10 * atLimits, sample.values.at(-1) ?? 0));
     const caution = "Far above the data: it comes from the model's tail. Compare distributions with CENS.SELECT.";
-    return uclRow(FAMILIES[i].name, found, sentences("By r*.", fromTail && caution));
+    return uclRow(
+      FAMILIES[i].name,
+      found,
+      sentences("By r*.", fromTail && caution, found.mean <= 0 && !read.notPositive && capitalised(IMPOSSIBLE_MEAN)),
+    );
   });
 
   const suggested = attempt(() => suggestedUcl(sample, level));

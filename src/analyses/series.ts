@@ -1,5 +1,5 @@
 // The formulas for results in order: a trend, and the clustering of extremes.
-import { type Argument, type Cell, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
+import { type Argument, type Table, cellsOf, isBlank, quoted, viewOf } from "../cells/cell";
 import { type Column, Status, describeCell, readColumn } from "../cells/column";
 import { parseDate } from "../cells/dates";
 import { readBands } from "../cells/limits";
@@ -10,6 +10,7 @@ import { gather, requireResults } from "../cells/read-sample";
 import { estimateHeader, estimateRow, numberCell, valueRow, withFirstNote } from "../cells/tables";
 import { counted, sentences } from "../cells/wording";
 import { extremalIndex } from "../core/inference/extremal-index";
+import { MAX_CENSORED_RESIDUALS } from "../core/nonparametric/censored-median";
 import { trend } from "../core/nonparametric/trend";
 import { badInput } from "../core/refusal";
 import { fewMeasuredCaution } from "./cautions";
@@ -21,24 +22,22 @@ const SMALLEST_SURE_SERIES = 10;
 
 /** The x of each result, and NaN where it is blank or the row holds no result. */
 export function positionsOf(x: Argument, { status }: Column): Float64Array {
-  const cells = cellsOf(x, "x");
+  const cells = viewOf(x, "x");
   if (cells.length !== status.length) {
     throw badInput(`values has ${status.length} cells and x has ${cells.length}. Give an x for each value.`);
   }
-  const style = styleOf(() => cells);
-  const others = cells.filter((cell) => typeof cell === "number" && cell !== 0);
-  const zeroIsBlank = others.every((cell) => Number(cell) >= SMALLEST_YEAR) && (others.length > 0 || cells.some(dateIn));
-  return Float64Array.from(cells, (cell, i) => {
-    if (status[i] !== Status.result || isBlank(cell) || (cell === 0 && zeroIsBlank)) return NaN;
-    const position = dateIn(cell) || numberIn(cell, style);
+  const style = styleOf(() => cellsOf(x, "x"));
+  const positions = new Float64Array(cells.length).map((_, i) => {
+    const cell = cells.at(i);
+    if (status[i] !== Status.result || isBlank(cell)) return NaN;
+    const position = (typeof cell === "string" && parseDate(cell)) || numberIn(cell, style);
     if (!Number.isNaN(position)) return position;
-    const where = describeCell({ cells, width: shapeOf(x).columns, name: "x" }, i);
-    throw badInput(`${where} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`);
+    throw badInput(
+      `${describeCell({ cells, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`,
+    );
   });
-}
-
-function dateIn(cell: Cell): number {
-  return typeof cell === "string" ? parseDate(cell) : NaN;
+  const areYearsOrDates = !positions.some((position) => position !== 0 && position < SMALLEST_YEAR);
+  return areYearsOrDates ? positions.map((position) => position || NaN) : positions;
 }
 
 export function trendTable(...[values, x, limits]: Argument[]): Table {
@@ -74,7 +73,7 @@ export function trendTable(...[values, x, limits]: Argument[]): Table {
         Number.isNaN(slope)
           ? noSlope
           : Number.isNaN(intercept)
-            ? "The median residual falls among the censored results."
+            ? `The median residual ${kept > MAX_CENSORED_RESIDUALS ? `is found only for up to ${MAX_CENSORED_RESIDUALS} censored results, or ` : ""}falls among the censored results.`
             : "The median residual, at x = 0.",
       ],
     ],
@@ -129,7 +128,7 @@ export function extremal(...[series, threshold, censor, confidence]: Argument[])
     ],
     sentences(
       `Censored estimator on ${length} values; Wald interval, expected information.`,
-      status[0] === Status.heading && `Left out the heading ${quoted(cells[0])}.`,
+      status[0] === Status.heading && `Left out the heading ${quoted(cells.at(0))}.`,
       gapsInside > 0 &&
         `Left out ${counted(gapsInside, "blank or missing cell")}, which shortens the gaps around them.`,
     ),

@@ -143,7 +143,7 @@ export function summary(...[values, groups, limits, distribution, confidence]: A
     table,
     sentences(
       `In every row, the mean is from ${fitted} with r* limits, and Median and P95 are Kaplan-Meier's.`,
-      column.status[0] === Status.heading && `Left out the heading ${quoted(column.cells[0])}.`,
+      column.status[0] === Status.heading && `Left out the heading ${quoted(column.cells.at(0))}.`,
     ),
   );
 }

@@ -119,7 +119,9 @@ export function goodnessOfFitTests(...[values, limits, counts, distribution, res
       : []),
     ...(model.auto ? ["the distribution was chosen on the same data, which raises these p-values."] : []),
   ];
-  const compared = sample.limits ? "the results above the top limit" : "the nonparametric estimate of the distribution";
+  const compared = sample.limits
+    ? "the results above the top limit"
+    : "the nonparametric distribution above the typical limit";
   return withFirstNote(
     [TEST_HEADER, ...outcomes.map((outcome, i) => testRow(FIT_TESTS[i], outcome))],
     describeModel(model, `compared with ${compared}; ${describePValues(resampling)}`, model.read.notes),

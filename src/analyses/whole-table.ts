@@ -4,6 +4,7 @@ import { joinRows } from "../cells/join";
 import { type Dataset, keyRange } from "../cells/layout/datasets";
 import { type Calculate, type Expression, call, evaluate, sideBySide } from "../cells/layout/expression";
 import { type Grid, type Layout, columnsWith, headingOf } from "../cells/layout/layout";
+
 import { Refusal, attempt } from "../core/refusal";
 import { type FormulaName, runAnalysis } from ".";
 import { joinInputOf } from "./data";
@@ -30,22 +31,16 @@ export async function problemsIn({ origin }: Dataset, grid: Grid): Promise<Probl
     return [
       { row: top, column: left, reason: `starts a column that cannot be read. ${joined.message}`, lacksLimit: false },
     ];
-  return joined.rows.flatMap((row, i) => {
-    if (row.kind !== "problem" && row.kind !== "label" && !(i < joined.start)) return [];
-    const cell = quoted(joined.cells[i]);
-    const reason =
-      row.kind === "problem"
-        ? row.reason
-        : `holds ${cell}, ${row.kind === "label" ? "and has no limit. Give the LOD or LOQ." : "which is not a result."}`;
-    return [
-      {
-        row: right > left ? top : top + i,
-        column: right > left ? left + i : left,
-        reason,
-        lacksLimit: /has no limit/.test(reason),
-      },
-    ];
-  });
+  const problems: Problem[] = [];
+  for (let i = 0; i < joined.cells.length; i++) {
+    const row = joined.rowAt(i);
+    if (row.kind !== "problem" && row.kind !== "label" && i >= joined.start) continue;
+    const fault = row.kind === "label" ? "and has no limit. Give the LOD or LOQ." : "which is not a result.";
+    const reason = row.kind === "problem" ? row.reason : `holds ${quoted(joined.cells.at(i))}, ${fault}`;
+    const at = right > left ? { row: top, column: left + i } : { row: top + i, column: left };
+    problems.push({ ...at, reason, lacksLimit: /has no limit/.test(reason) });
+  }
+  return problems;
 }
 
 export function keyColumnsOf(layout: Layout, dataset: Dataset): number[] {

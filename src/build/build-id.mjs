@@ -8,11 +8,20 @@ import { join } from "node:path";
  * @returns {string}
  */
 export function buildId(root) {
-  const inFolder = (/** @type {string} */ folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name));
-  const paths = [...inFolder("src"), ...inFolder("assets"), "manifest.xml", "package.json", "package-lock.json", "webpack.config.js"];
+  const inFolder = (/** @type {string} */ folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name));
+  const paths = [
+    ...inFolder("src"),
+    ...inFolder("assets"),
+    "manifest.xml",
+    "package.json",
+    "package-lock.json",
+    "webpack.config.js",
+  ];
   const hash = createHash("sha256");
   for (const path of paths.sort()) {
-    if (statSync(join(root, path), { throwIfNoEntry: false })?.isFile()) hash.update(path).update(readFileSync(join(root, path)));
+    if (statSync(join(root, path), { throwIfNoEntry: false })?.isFile())
+      hash.update(path).update(readFileSync(join(root, path)));
   }
   return hash.digest("hex").slice(0, 10);
 }

@@ -48,7 +48,9 @@ export function describeFunctions(): { metadata: object; reference: FunctionEntr
       options: { cancelable: true },
     }));
     const reference = described.map(({ name, description, parameters }) => ({
-      ...{ name, category, description },
+      name,
+      category,
+      description,
       parameters: parameters.map((p) => ({
         name: p.name,
         description: p.description,

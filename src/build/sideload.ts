@@ -17,7 +17,11 @@ async function onDesktop(): Promise<void> {
   // Fetched on demand, because it needs a native module that does not build everywhere.
   const command = `npx --yes office-addin-debugging@7 start ${MANIFEST} desktop --app excel --no-debug --no-live-reload`;
   spawn(command, { shell: true, stdio: "inherit" }).on("exit", (status) =>
-    console.log(status === 0 ? "Excel is starting. Leave this running; Ctrl+C stops it." : "Sideloading failed. docs/installing.md shows how to do it by hand; the server keeps running."),
+    console.log(
+      status === 0
+        ? "Excel is starting. Leave this running; Ctrl+C stops it."
+        : "Sideloading failed. docs/installing.md shows how to do it by hand; the server keeps running.",
+    ),
   );
 }
 

@@ -17,12 +17,15 @@ function versionedManifest(manifest: string, { id, version }: Build): string {
 
 /** The licence of each package that has code in a bundle. */
 function notices(modulePaths: readonly string[]): string {
-  const folders = new Set(modulePaths.flatMap((path) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(path) ?? []));
+  const folders = new Set(
+    modulePaths.flatMap((path) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(path) ?? []),
+  );
   const byText = new Map<string, string[]>();
   for (const folder of [...folders].sort()) {
     const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)(\.|$)/i.test(file));
-    const text = files.map((file) => readFileSync(join(folder, file), "utf8").trim()).join("\n\n") || `Licence: ${license}`;
+    const text =
+      files.map((file) => readFileSync(join(folder, file), "utf8").trim()).join("\n\n") || `Licence: ${license}`;
     byText.set(text, [...(byText.get(text) ?? []), name]);
   }
   return [...byText].map(([text, names]) => `${names.join(", ")}\n\n${text}\n`).join(`\n${"-".repeat(80)}\n\n`);
@@ -36,11 +39,17 @@ export function emitFiles(files: Record<string, string | Buffer>): (compiler: Co
       compilation.hooks.finishModules.tap("files", (modules) => {
         modulePaths = [...modules].map((module) => (module as NormalModule).resource ?? "");
       });
-      compilation.hooks.processAssets.tap({ name: "files", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT }, () => {
-        for (const [name, content] of Object.entries({ ...files, "third-party-licences.txt": notices(modulePaths) })) {
-          compilation.emitAsset(name, new webpack.sources.RawSource(content));
-        }
-      });
+      compilation.hooks.processAssets.tap(
+        { name: "files", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT },
+        () => {
+          for (const [name, content] of Object.entries({
+            ...files,
+            "third-party-licences.txt": notices(modulePaths),
+          })) {
+            compilation.emitAsset(name, new webpack.sources.RawSource(content));
+          }
+        },
+      );
     });
 }
 

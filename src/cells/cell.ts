@@ -18,20 +18,32 @@ export function shapeOf(argument: Argument): { rows: number; columns: number } {
   return { rows: argument.length, columns: Array.isArray(first) ? first.length : 1 };
 }
 
-/** The cells of an argument, row by row. `name` is the argument's name, for the refusal of an oversized range. */
-export function cellsOf(argument: Argument, name: string): readonly Cell[] {
-  if (argument === undefined || argument === null) return [];
-  if (typeof argument !== "object") return [argument];
-  const { rows, columns } = shapeOf(argument);
-  if (rows * columns > MAX_CELLS) {
-    throw badInput(`${name} has ${rows * columns} cells, and the limit is 1,048,576. Select a smaller range.`);
+/** The cells of an argument, row by row, without a copy. */
+export interface Cells {
+  length: number;
+  width: number;
+  at(index: number): Cell;
+}
+
+/** `name` is the argument's name, for the refusal of an oversized range. */
+export function viewOf(argument: Argument, name: string): Cells {
+  const { rows, columns: width } = shapeOf(argument);
+  const length = rows * width;
+  if (length > MAX_CELLS) {
+    throw badInput(`${name} has ${length} cells, and the limit is 1,048,576. Select a smaller range.`);
   }
-  if (!Array.isArray(argument[0])) return argument as readonly Cell[];
+  const list = (Array.isArray(argument) ? argument : [argument]) as readonly Cell[];
+  if (!Array.isArray(list[0])) return { length, width, at: (index) => list[index] ?? null };
   const grid = argument as readonly (readonly Cell[])[];
-  const cells = new Array<Cell>(rows * columns);
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) cells[at++] = grid[row][column] ?? null;
-  }
+  if (width === 1) return { length, width, at: (index) => grid[index][0] ?? null };
+  return { length, width, at: (index) => grid[Math.floor(index / width)]?.[index % width] ?? null };
+}
+
+export function cellsOf(argument: Argument, name: string): Cell[] {
+  if (argument === undefined || argument === null) return [];
+  const { length, at } = viewOf(argument, name);
+  const cells = new Array<Cell>(length);
+  for (let i = 0; i < length; i++) cells[i] = at(i);
   return cells;
 }
 

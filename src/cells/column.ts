@@ -1,5 +1,6 @@
 // A range of results, read once into typed arrays, row for row.
-import { type Argument, type Cell, cellsOf, positionOf, quoted, shapeOf } from "./cell";
+import { doubles } from "../core/numerics/doubles";
+import { type Argument, type Cell, type Cells, cellsOf, positionOf, quoted, viewOf } from "./cell";
 import { type Reading, isHeading, readCell } from "./notation";
 import { styleOf } from "./number-text";
 import { capitalised } from "./wording";
@@ -11,8 +12,7 @@ export const Status = { result: 0, blank: 1, zero: 2, missing: 3, heading: 4, pr
 
 export interface Column {
   name: string;
-  cells: readonly Cell[];
-  width: number;
+  cells: Cells;
   limits: readonly number[];
   status: Uint8Array;
   /** A measured value has lower = upper. */
@@ -35,16 +35,16 @@ interface Placed {
 const MEMO_SIZE = 512;
 
 export function readColumn(argument: Argument, limits: readonly number[], name = "values"): Column {
-  const cells = cellsOf(argument, name);
-  const style = styleOf(() => (isHeading(cells[0]) ? cells.slice(1) : cells));
+  const cells = viewOf(argument, name);
+  const style = styleOf(() => cellsOf(argument, name).slice(Number(isHeading(cells.at(0)))));
   const status = new Uint8Array(cells.length);
-  const lower = new Float64Array(cells.length);
-  const upper = new Float64Array(cells.length);
+  const lower = doubles(cells.length);
+  const upper = doubles(cells.length);
   const memo = new Map<Cell, Placed>();
   let units: string[] | undefined;
   let lowest = 0;
   for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i];
+    const cell = cells.at(i);
     if (typeof cell === "number" && cell > 0 && cell < Infinity) {
       lower[i] = upper[i] = cell;
       continue;
@@ -62,18 +62,18 @@ export function readColumn(argument: Argument, limits: readonly number[], name =
   }
   // Where nothing is negative, "[0-5]" is a way to write "<5".
   if (lowest === 0) for (let i = 0; i < cells.length; i++) if (lower[i] === 0 && upper[i] > 0) lower[i] = -Infinity;
-  if (status[0] === Status.problem && isHeading(cells[0])) {
+  if (status[0] === Status.problem && isHeading(cells.at(0))) {
     status[0] = Status.heading;
   }
-  const width = shapeOf(argument).columns;
+
   const explain = (index: number): string =>
-    `${describeCell({ cells, width, name }, index)} ${problemWith(readCell(cells[index], style), cells[index], limits)}`;
-  return { name, cells, width, limits, status, lower, upper, units, explain };
+    `${describeCell({ cells, name }, index)} ${problemWith(readCell(cells.at(index), style), cells.at(index), limits)}`;
+  return { name, cells, limits, status, lower, upper, units, explain };
 }
 
 /** The start of a sentence about a cell: `Cell 3 of values, "2.O5",`. */
-export function describeCell({ cells, width, name }: Pick<Column, "cells" | "width" | "name">, index: number): string {
-  return `${capitalised(positionOf(index, width, name))}, ${quoted(cells[index])},`;
+export function describeCell({ cells, name }: Pick<Column, "cells" | "name">, index: number): string {
+  return `${capitalised(positionOf(index, cells.width, name))}, ${quoted(cells.at(index))},`;
 }
 
 function place(reading: Reading, limits: readonly number[]): Placed {

@@ -1,6 +1,6 @@
 // Rows sorted into groups by one or more key columns.
 import { badInput } from "../core/refusal";
-import { type Argument, type Cell, cellsOf, isBlank, shapeOf } from "./cell";
+import { type Argument, type Cell, isBlank, shapeOf, viewOf } from "./cell";
 import { type Column, Status } from "./column";
 
 export interface Group {
@@ -25,17 +25,17 @@ export function shownKey(cell: Cell): string | number {
 export function readGroups(argument: Argument, column: Column): { headings: string[]; groups: Group[] } {
   const length = column.cells.length;
   const { rows, columns } = shapeOf(argument);
-  const inOneRow = rows === 1 && columns === length && column.width === length;
+  const inOneRow = rows === 1 && columns === length && column.cells.width === length;
   const width = inOneRow ? 1 : columns;
-  if (!inOneRow && (rows !== length || column.width > 1)) {
+  if (!inOneRow && (rows !== length || column.cells.width > 1)) {
     throw badInput(
       `values has ${length} cells and groups has ${rows} rows. Give one column of values, and a row of groups for each.`,
     );
   }
   // Each key column may be as long as the sheet, so the cap on a range's cells does not apply to them together.
-  const flat = width === 1 ? cellsOf(argument, "groups") : undefined;
+  const flat = width === 1 ? viewOf(argument, "groups") : undefined;
   const keyAt = (row: number, j: number): Cell =>
-    (flat ? flat[row] : (argument as readonly (readonly Cell[])[])[row][j]) ?? null;
+    (flat ? flat.at(row) : (argument as readonly (readonly Cell[])[])[row][j]) ?? null;
   const keysOf = (row: number): Cell[] => Array.from({ length: width }, (_, j) => keyAt(row, j));
 
   const hasHeading = column.status[0] === Status.heading;

@@ -1,6 +1,6 @@
 // Separate columns of results, flags, limits and units, joined into one column in lab notation.
 import { badInput } from "../core/refusal";
-import { type Argument, type Cell, cellsOf, isBlank, quoted, shapeOf } from "./cell";
+import { type Argument, type Cell, type Cells, type Table, cellsOf, isBlank, quoted, shapeOf, viewOf } from "./cell";
 import { PROBLEM_MARK } from "./column";
 import {
   FLAG_PRECEDENCE,
@@ -34,13 +34,13 @@ export interface JoinInput extends Conventions {
 
 /** A cell for each row, from one cell or from a column. */
 function perRow(argument: Argument, name: string, length: number): (row: number) => Cell {
-  const cells = cellsOf(argument, name);
-  if (cells.length <= 1) return () => cells[0] ?? null;
+  const cells = viewOf(argument, name);
+  if (cells.length <= 1) return () => (cells.length === 1 ? cells.at(0) : null);
   if (cells.length !== length)
     throw badInput(
       `results has ${length} cells and ${name} has ${cells.length}. Give one ${name} for all rows, or one for each.`,
     );
-  return (row) => cells[row];
+  return cells.at;
 }
 
 function textOf(cell: Cell): string {
@@ -61,8 +61,8 @@ function flagColumns(flags: Argument, length: number): (readonly Cell[])[] {
 type FlagReader = (row: number) => FlagMeaning | { reason: string } | undefined;
 
 function flagReader(cells: readonly Cell[], start: number, key: FlagKey): FlagReader {
-  const flags = cells.map(foldedFlag);
-  const body = new Set(flags.slice(start));
+  const folded = new Map([...new Set(cells.slice(start))].map((cell) => [cell, foldedFlag(cell)]));
+  const body = new Set(folded.values());
   // Beside flags such as "<", a 0 is a blank cell as Excel hands it over.
   const binary =
     [...body].every((flag) => flag === "" || truthOf(flag) !== undefined) &&
@@ -75,7 +75,7 @@ function flagReader(cells: readonly Cell[], start: number, key: FlagKey): FlagRe
   }
   const zeroIsBlank = !binary || [...body].some((flag) => flag.length > 0 && flag !== "0" && flag !== "1");
   return (row) => {
-    const flag = flags[row];
+    const flag = folded.get(cells[row]) ?? "";
     if (flag === "" || (cells[row] === 0 && zeroIsBlank)) return undefined;
     const truth = truthOf(flag);
     const meaning =
@@ -99,14 +99,14 @@ function limitIn(cell: Cell, style: StyleSource): { value: number; unit: string 
     : undefined;
 }
 
-/** Each row's result, or its problem. */
-export function joinRows(input: JoinInput): { cells: readonly Cell[]; start: number; rows: Joined[] } {
-  const cells = cellsOf(input.results, "results");
+/** Each row's result or problem, on demand, since a full column of them would not fit in memory. */
+export function joinRows(input: JoinInput): { cells: Cells; start: number; rowAt(row: number): Joined } {
+  const cells = viewOf(input.results, "results");
   const { rows: height, columns: width } = shapeOf(input.results);
   if (cells.length === 0 || (height > 1 && width > 1))
     throw badInput("results must be one column of cells. Select the column with the results.");
   const columns = flagColumns(input.flags, cells.length);
-  const start = Number(isHeading(cells[0]));
+  const start = Number(isHeading(cells.at(0)));
   const readers = columns.map((column) => flagReader(column, start, input.flagKey));
   const [lod, loq, units, limitUnits, limitTypes] = (["lod", "loq", "units", "limitUnits", "limitTypes"] as const).map(
     (name) =>
@@ -116,9 +116,14 @@ export function joinRows(input: JoinInput): { cells: readonly Cell[]; start: num
         cells.length,
       ),
   );
-  const style = styleOf(() => cells.slice(start).flatMap((cell, i) => [cell, lod(start + i), loq(start + i)]));
+  const style = styleOf(() =>
+    cellsOf(input.results, "results")
+      .slice(start)
+      .flatMap((cell, i) => [cell, lod(start + i), loq(start + i)]),
+  );
 
-  const rows = cells.map((cell, row): Joined => {
+  const rowAt = (row: number): Joined => {
+    const cell = cells.at(row);
     if (row < start) return { kind: "blank" };
     const found = readers.map((reader) => reader(row));
     const flag = FLAG_PRECEDENCE.find((meaning) => found.includes(meaning));
@@ -146,7 +151,9 @@ export function joinRows(input: JoinInput): { cells: readonly Cell[]; start: num
     )
       return { kind: "blank" };
     const parts = {
-      ...{ cell, reading, flag },
+      cell,
+      reading,
+      flag,
       lod: limits[0]?.value ?? NaN,
       loq: limits[1]?.value ?? NaN,
       unit: textOf(units(row)),
@@ -154,30 +161,31 @@ export function joinRows(input: JoinInput): { cells: readonly Cell[]; start: num
       limitType: textOf(limitTypes(row)),
     };
     return joinRow(parts, input);
-  });
+  };
 
   const last = cells.length - 1;
   const oneLimitForAll = [input.lod, input.loq].every((limit) => cellsOf(limit, "A limit").length <= 1);
   if (
     oneLimitForAll &&
     input.zeroMeans === "missing" &&
-    cells[last] === 0 &&
-    rows[last].kind === "result" &&
+    cells.at(last) === 0 &&
+    rowAt(last).kind === "result" &&
     columns.every((column) => column[last] === 0)
   ) {
     throw badInput(
       'The last row has 0 as result and flag, which is also how Excel hands over an empty row. Select only the filled rows; if it is filled, set zero_means to "nondetect".',
     );
   }
-  return { cells, start, rows };
+  return { cells, start, rowAt };
 }
 
 /** The column in lab notation. Units are written only where they differ, so that mixed ones are never pooled. */
-export function joinColumns(input: JoinInput): (string | number)[] {
-  const { cells, start, rows } = joinRows(input);
+export function joinColumns(input: JoinInput): Table {
+  const { cells, start, rowAt } = joinRows(input);
   const firstBands = new Set<number>();
   const units = new Set<string>();
-  for (const row of rows) {
+  for (let i = start; i < cells.length; i++) {
+    const row = rowAt(i);
     if (row.kind !== "result") continue;
     if (row.lower === -Infinity) firstBands.add(row.upper);
     if (row.unit) units.add(row.unit);
@@ -188,19 +196,24 @@ export function joinColumns(input: JoinInput): (string | number)[] {
   const finalUnit = (unit: string): string => (powers.get(unit) === undefined ? unit : input.toUnit);
   const mixed = new Set([...units].map((unit) => canonicalUnit(finalUnit(unit)))).size > 1;
 
-  return rows.map((row, i) => {
-    if (i < start) return String(cells[i]);
+  const texts = new Map<string, string>();
+  // Most censored cells repeat a few texts, which then need to be held only once.
+  const shared = (text: string): string => texts.get(text) ?? (texts.size < 1000 && texts.set(text, text), text);
+  const cellAt = (i: number): string | number => {
+    if (i < start) return String(cells.at(i));
+    const row = rowAt(i);
     if (row.kind === "result") {
       const power = powers.get(row.unit) ?? 0;
       const lower = shiftedBy(row.lod !== undefined && firstBands.has(row.lod) ? row.lod : row.lower, power);
       const upper = shiftedBy(row.upper, power);
       const suffix = mixed ? unitSuffix(finalUnit(row.unit)) : "";
-      if (lower < upper) return intervalText(lower, upper) + suffix;
+      if (lower < upper) return shared(intervalText(lower, upper) + suffix);
       return suffix || lower === 0 ? numberText(lower) + suffix : lower;
     }
-    if (row.kind === "label") return input.onProblem === "omit" ? "NA" : String(cells[i]);
+    if (row.kind === "label") return input.onProblem === "omit" ? "NA" : String(cells.at(i));
     if (row.kind !== "problem") return row.kind === "blank" ? "" : "NA";
     if (input.onProblem === "refuse") throw badInput(`Row ${i + 1} of results ${row.reason}`);
     return input.onProblem === "omit" ? "NA" : PROBLEM_MARK + row.reason;
-  });
+  };
+  return Array.from({ length: cells.length }, (_, i) => [cellAt(i)]);
 }

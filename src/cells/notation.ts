@@ -39,7 +39,8 @@ const SPAN = new RegExp(String.raw`^${NUMBER} ?- ?${NUMBER} ?(.*)$`);
 const VALUE = new RegExp(String.raw`^${NUMBER} ?(.*)$`);
 const QUALIFIER = /^(uj?|j[+-]?)(?: |$)| (uj?|j[+-]?)$/;
 /** Most cells of a real column. Three decimals after a short whole part need the range's decimal style. */
-const COMMON = /^<?(?:(?:0|\d{4,15})\.\d{1,20}|\d{1,15}(?:\.\d\d?|\.\d{4,20})?)$/;
+const PLAIN = String.raw`((?:0|\d{4,15})\.\d{1,20}|\d{1,15}(?:\.\d\d?|\.\d{4,20})?)`;
+const COMMON = new RegExp(String.raw`^(?:<?${PLAIN}|\[${PLAIN}-${PLAIN}\])$`);
 
 /** The number in a cell that must hold one, or NaN. Blanks are for the caller to settle first. */
 export function numberIn(cell: Cell, style: StyleSource): number {
@@ -55,22 +56,22 @@ export function readCell(cell: Cell, style: StyleSource): Reading {
   }
   if (cell === null || cell === "") return BLANK;
   if (typeof cell !== "string") return UNREADABLE;
-  if (COMMON.test(cell)) {
-    const below = cell[0] === "<";
-    return { kind: below ? "below" : "measured", value: Number(below ? cell.slice(1) : cell), unit: "" };
-  }
+  const common = COMMON.exec(cell);
+  if (common?.[1]) return { kind: cell[0] === "<" ? "below" : "measured", value: Number(common[1]), unit: "" };
+  if (common) return spanOf(Number(common[2]), Number(common[3]), "");
   const trimmed = cell.trim();
   return trimmed.length > MAX_RESULT_LENGTH ? UNREADABLE : readText(normalised(trimmed), style);
 }
 
 function normalised(text: string): string {
   return text
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .toLowerCase()
     .replace(/[\u200b\ufeff]/g, "")
     .replace(/\s+/g, " ")
     .replace(/[–—−‑]/g, "-")
-    .replace(/[≤＜]/g, "<")
-    .replace(/[≥＞]/g, ">")
+    .replace(/≤/g, "<")
+    .replace(/≥/g, ">")
     .replace(/’/g, "'")
     .trim();
 }
@@ -106,6 +107,10 @@ function readSpan(from: string, to: string, tail: string, style: StyleSource): R
   const upper = parseNumber(to, style);
   if (lower === "ambiguous" || upper === "ambiguous") return { kind: "ambiguous" };
   if (!Number.isFinite(lower) || !Number.isFinite(upper)) return UNREADABLE;
+  return spanOf(lower, upper, unit);
+}
+
+function spanOf(lower: number, upper: number, unit: string): Reading {
   return lower < upper ? { kind: "between", lower, upper, unit } : { kind: "reversed" };
 }
 

@@ -1,3 +1,4 @@
+import { doubles } from "../core/numerics/doubles";
 import { badInput } from "../core/refusal";
 import { type Interval, type Sample, bandsOf, isPositive, makeSample } from "../core/sample/sample";
 import { type Argument, quoted } from "./cell";
@@ -28,7 +29,7 @@ const SHORT_LIST = 12;
 export function gather(column: Column, rows?: readonly number[], counts: readonly number[] = []): ReadSample {
   const { status, lower, upper, limits } = column;
   const length = rows?.length ?? status.length;
-  const values = new Float64Array(length);
+  const values = doubles(length);
   const intervals: Interval[] = bandsOf(limits, counts);
   const leftOut = { blank: 0, blankBeforeLastResult: 0, missing: 0 };
   let measured = 0;
@@ -48,7 +49,7 @@ export function gather(column: Column, rows?: readonly number[], counts: readonl
   }
 
   const notes: string[] = [];
-  if (!rows && status[0] === Status.heading) notes.push(`Left out the heading ${quoted(column.cells[0])}.`);
+  if (!rows && status[0] === Status.heading) notes.push(`Left out the heading ${quoted(column.cells.at(0))}.`);
   // Within a group every row is somebody's result, so none is mere padding.
   const blanks = rows ? leftOut.blank : leftOut.blankBeforeLastResult;
   if (blanks > 0) notes.push(`Left out ${counted(blanks, "blank or zero cell")}; write nondetects as <limit.`);
@@ -81,7 +82,7 @@ function commonUnit(column: Column, rows: readonly number[] | undefined): string
     if (first < 0) first = i;
     else if (units[i] !== units[first]) {
       throw badInput(
-        `${describeCell(column, i)} has another unit than ${quoted(cells[first])}. Convert all results to one unit.`,
+        `${describeCell(column, i)} has another unit than ${quoted(cells.at(first))}. Convert all results to one unit.`,
       );
     }
   }

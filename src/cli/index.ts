@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { logErrorMessage, parseNumber } from "office-addin-cli";
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
@@ -14,12 +14,8 @@ import { type SummaryFlags, summariseFile } from "./summary";
 const DIST = join(__dirname, "..");
 
 function number(text: string): number {
-  try {
-    if (!Number.isNaN(Number(text))) return parseNumber(text) as number;
-  } catch {
-    // The message below says it better.
-  }
-  throw new InvalidArgumentError("Give a number.");
+  if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("Give a number.");
+  return Number(text);
 }
 
 function collect(value: string, earlier: string[] = []): string[] {
@@ -108,6 +104,6 @@ program
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
 
 program.parseAsync().catch((error: unknown) => {
-  logErrorMessage(error);
+  console.error(`censkit: ${error instanceof Error ? error.message : String(error)}`);
   process.exitCode = 1;
 });

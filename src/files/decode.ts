@@ -6,6 +6,17 @@ function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+/** Line by line, so that one line pasted from elsewhere does not garble a UTF-8 file and split its groups. */
+function decodeMixed(bytes: Uint8Array): string {
+  const lines: string[] = [];
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(10, start) + 1 || bytes.length;
+    const asUtf8 = decodeAs(bytes.subarray(start, end), "utf-8", false);
+    lines.push(asUtf8.includes("\ufffd") ? decodeAs(bytes.subarray(start, end), "windows-1252", false) : asUtf8);
+  }
+  return lines.join("");
+}
+
 /** By its byte-order mark, or by the zero bytes that its digits and separators have. */
 function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -25,7 +36,7 @@ export function decode(bytes: Uint8Array, encoding?: string): { text: string; as
   } catch {
     if (known !== "utf-8" || encoding)
       throw badInput(`The file cannot be read as ${known}. Name its encoding, such as utf-8 or windows-1252.`);
-    decoded = { text: decodeAs(bytes, "windows-1252", false), assumed: "windows-1252" };
+    decoded = { text: decodeMixed(bytes), assumed: "windows-1252" };
   }
   // Old tools end a file with Ctrl-Z or pad it with zero bytes.
   let end = decoded.text.length;

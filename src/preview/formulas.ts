@@ -27,7 +27,9 @@ async function loadFunctions(): Promise<Map<string, Implementation>> {
   });
   await new Promise((onload, failed) => {
     const onerror = (): void => failed(new Error("functions.js did not load."));
-    document.head.append(Object.assign(document.createElement("script"), { src: `functions.js?v=${BUILD.id}`, onload, onerror }));
+    document.head.append(
+      Object.assign(document.createElement("script"), { src: `functions.js?v=${BUILD.id}`, onload, onerror }),
+    );
   });
   return implementations;
 }
@@ -38,9 +40,12 @@ export async function registerFormulas(api: FUniver, onRefusal: (message: string
   for (const { name, description, parameters } of FUNCTION_REFERENCE) {
     const calculate = async (...given: unknown[]): Promise<Cell | Cell[][]> => {
       try {
-        if (given.length > parameters.length) throw new CellError("#VALUE!", `It takes at most ${parameters.length} arguments.`);
+        if (given.length > parameters.length)
+          throw new CellError("#VALUE!", `It takes at most ${parameters.length} arguments.`);
         // A reference to one cell arrives as a range, where Excel passes its value.
-        const args = parameters.map(({ range }, i) => (!range && Array.isArray(given[i]) && given[i].flat().length === 1 ? given[i][0][0] : (given[i] ?? null)));
+        const args = parameters.map(({ range }, i) =>
+          !range && Array.isArray(given[i]) && given[i].flat().length === 1 ? given[i][0][0] : (given[i] ?? null),
+        );
         const result = await (implementations.get(name) as Implementation)(...args, {});
         return Array.isArray(result) ? result.map((row) => row.map(keptAsText)) : result;
       } catch (error) {
@@ -49,7 +54,13 @@ export async function registerFormulas(api: FUniver, onRefusal: (message: string
         return code;
       }
     };
-    const functionParameter = parameters.map((p) => ({ name: p.name, detail: p.description, example: "", require: Number(!p.optional), repeat: 0 }));
+    const functionParameter = parameters.map((p) => ({
+      name: p.name,
+      detail: p.description,
+      example: "",
+      require: Number(!p.optional),
+      repeat: 0,
+    }));
     api.getFormula().registerAsyncFunction(name, calculate as never, {
       description: { functionName: name, functionType: 3, description, abstract: description, functionParameter },
     });

@@ -23,13 +23,26 @@ function say(text: string): void {
 
 function openingSheet(): SheetPlan {
   const plan = examplePlan("Galaxolide");
-  const formulas = ["=CENSMEAN.CI(B2:B31)", "=CENSWEIBULL.FIT(B2:B31)"].map((formula, i) => ({ row: 1 + 4 * i, column: 3, formula }));
+  const formulas = ["=CENSMEAN.CI(B2:B31)", "=CENSWEIBULL.FIT(B2:B31)"].map((formula, i) => ({
+    row: 1 + 4 * i,
+    column: 3,
+    formula,
+  }));
   return {
     ...plan,
     formulas,
-    constants: [...plan.constants, ...formulas.map(({ row, column, formula }) => ({ row: row - 1, column, values: [[formula]] }))],
-    styles: [...plan.styles, ...formulas.map(({ row, column }) => ({ area: range(row, column, row, column + 5), style: { bold: true, fill: "#e8f0f8" } }))],
-    columnWidths: [...plan.columnWidths, 32, 110, 104, 104, 104, 104],
+    constants: [
+      ...plan.constants,
+      ...formulas.map(({ row, column, formula }) => ({ row: row - 1, column, values: [[formula]] })),
+    ],
+    styles: [
+      ...plan.styles,
+      ...formulas.map(({ row, column }) => ({
+        area: range(row, column, row, column + 5),
+        style: { bold: true, fill: "#e8f0f8" },
+      })),
+    ],
+    columnWidths: [...plan.columnWidths, 24, 104],
   };
 }
 
@@ -38,15 +51,33 @@ async function openFile(workbook: Workbook, file: File): Promise<void> {
   const { sheets, assumedEncoding } = await readFile(new Uint8Array(await file.arrayBuffer()));
   const added: string[] = [];
   for (const { name, grid } of sheets) {
-    const wanted = (name || file.name.replace(/\.\w+$/, "")).replace(/[\\/?*:[\]]|^'|'$/g, " ").slice(0, 27).trim();
+    const wanted = (name || file.name.replace(/\.\w+$/, ""))
+      .replace(/[\\/?*:[\]]|^'|'$/g, " ")
+      .slice(0, 27)
+      .trim();
     added.push(await freeSheetName(workbook, wanted || "Data"));
-    const columnWidths = grid[0].map((_, j) => Math.min(220, 24 + 7.5 * Math.max(6, ...grid.slice(0, 50).map((row) => textOf(row[j]).length))));
-    await workbook.addSheet({ ...emptyPlan(added[added.length - 1]), constants: [{ row: 0, column: 0, values: grid }], columnWidths });
+    const columnWidths = grid[0].map((_, j) =>
+      Math.min(220, 24 + 7.5 * Math.max(6, ...grid.slice(0, 50).map((row) => textOf(row[j]).length))),
+    );
+    await workbook.addSheet({
+      ...emptyPlan(added[added.length - 1]),
+      constants: [{ row: 0, column: 0, values: grid }],
+      columnWidths,
+    });
   }
   const { grid } = sheets[0];
   const fullest = grid.slice(0, 50).map((cells) => cells.filter((cell) => cell !== "").length);
   const row = fullest.indexOf(Math.max(...fullest));
-  await workbook.select({ sheet: added[0], area: range(row, Math.max(0, grid[row].findIndex((cell) => cell !== ""))) });
+  await workbook.select({
+    sheet: added[0],
+    area: range(
+      row,
+      Math.max(
+        0,
+        grid[row].findIndex((cell) => cell !== ""),
+      ),
+    ),
+  });
   say(`Opened ${file.name}${assumedEncoding ? `, as ${assumedEncoding} text` : ""}. It stays on this computer.`);
 }
 
@@ -54,13 +85,24 @@ async function start(): Promise<void> {
   const { univerAPI } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: mergeLocales(coreLocale, drawingLocale) },
-    presets: [UniverSheetsCorePreset({ container: byId("sheet"), ribbonType: "simple", sheets: { disableForceStringAlert: true, disableForceStringMark: true } }), UniverSheetsDrawingPreset()],
+    presets: [
+      UniverSheetsCorePreset({
+        container: byId("sheet"),
+        ribbonType: "simple",
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+      }),
+      UniverSheetsDrawingPreset(),
+    ],
   });
   const plan = openingSheet();
-  const book = univerAPI.createWorkbook({ name: "CensKit preview", sheets: { example: { ...sheetData(plan), id: "example" } } });
+  const book = univerAPI.createWorkbook({
+    name: "CensKit preview",
+    sheets: { example: { ...sheetData(plan), id: "example" } },
+  });
   await registerFormulas(univerAPI, say);
   const workbook = new UniverWorkbook(book);
-  for (const { row, column, formula } of plan.formulas) await workbook.writeFormula({ sheet: plan.name, area: range(row, column) }, formula);
+  for (const { row, column, formula } of plan.formulas)
+    await workbook.writeFormula({ sheet: plan.name, area: range(row, column) }, formula);
 
   let pane = mountPane(byId("pane"), workbook);
   const input = byId("file") as HTMLInputElement;

@@ -1,11 +1,24 @@
 // Univer behind the wizard's interface.
-import { CellValueType, type FUniver, HorizontalAlign, type ICellData, type IRange, type IStyleData, type IWorksheetData, VerticalAlign, WrapStrategy } from "@univerjs/presets";
+import {
+  CellValueType,
+  type FUniver,
+  HorizontalAlign,
+  type ICellData,
+  type IRange,
+  type IStyleData,
+  type IWorksheetData,
+  VerticalAlign,
+  WrapStrategy,
+} from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
 import type { Rectangle } from "../cells/layout/expression";
-import type { Place, SheetPlan, Style, Workbook } from "../taskpane/workbook";
+import type { Aspect, Place, SheetPlan, Style, Workbook } from "../taskpane/workbook";
 
 type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 type Sheet = ReturnType<Book["getActiveSheet"]>;
+
+/** In a narrower column Univer shows a number in scientific notation, where Excel would round it. */
+const NUMBER_WIDTH = 120;
 
 /** Univer's sheets have a fixed size, and a formula needs room to spill. */
 const SPARE = { rows: 1200, columns: 26 };
@@ -23,15 +36,16 @@ function constant(cell: Cell): ICellData {
   return { v: cell, t: typeof cell === "number" ? CellValueType.NUMBER : CellValueType.STRING };
 }
 
-function univerStyle({ bold, size, color, fill, wrap, align, numberFormat }: Style): IStyleData {
+function univerStyle({ bold, size, color, fill, wrap, indent, align }: Style, pattern = "General"): IStyleData {
   return {
     ...(bold && { bl: 1 }),
     ...(size && { fs: size }),
     ...(color && { cl: { rgb: color } }),
     ...(fill && { bg: { rgb: fill } }),
     ...(wrap && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
+    ...(indent && { pd: { l: 10 } }),
     ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
-    ...(numberFormat && { n: { pattern: numberFormat } }),
+    ...(pattern !== "General" && { n: { pattern } }),
   };
 }
 
@@ -43,15 +57,28 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
     return ((cellData[row] ??= {})[column] ??= {});
   };
   for (const { row, column, values } of plan.constants) {
-    values.forEach((cells, i) => cells.forEach((cell, j) => cell === "" || cell === null || Object.assign(cellAt(row + i, column + j), constant(cell))));
+    values.forEach((cells, i) =>
+      cells.forEach(
+        (cell, j) => cell === "" || cell === null || Object.assign(cellAt(row + i, column + j), constant(cell)),
+      ),
+    );
   }
   for (const { area, style } of plan.styles) {
     for (let row = area.top; row <= area.bottom; row++) {
-      for (let column = area.left; column <= area.right; column++) cellAt(row, column).s = { ...(cellAt(row, column).s as IStyleData), ...univerStyle(style) };
+      for (let column = area.left; column <= area.right; column++)
+        cellAt(row, column).s = {
+          ...(cellAt(row, column).s as IStyleData),
+          ...univerStyle(style, style.numberFormats?.[row - area.top][column - area.left]),
+        };
     }
   }
   return {
-    ...{ name: plan.name, cellData, rowCount: lastRow + SPARE.rows, columnCount: lastColumn + SPARE.columns, defaultRowHeight: 20 },
+    name: plan.name,
+    cellData,
+    rowCount: lastRow + SPARE.rows,
+    columnCount: lastColumn + SPARE.columns,
+    defaultRowHeight: 20,
+    defaultColumnWidth: NUMBER_WIDTH,
     showGridlines: plan.printedColumns ? 0 : 1,
     mergeData: plan.styles.filter(({ style }) => style.merge).map(({ area }) => univerRange(area)),
     columnData: Object.fromEntries(plan.columnWidths.map((w, column) => [column, { w }])),
@@ -60,11 +87,16 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
 }
 
 export class UniverWorkbook implements Workbook {
+  readonly hasHstack = true;
+
   constructor(private readonly book: Book) {}
 
   async selection(): Promise<Place> {
     const sheet = this.book.getActiveSheet();
-    return { sheet: sheet.getSheetName(), area: rectangleOf((sheet.getActiveRange() ?? sheet.getRange(0, 0)).getRange()) };
+    return {
+      sheet: sheet.getSheetName(),
+      area: rectangleOf((sheet.getActiveRange() ?? sheet.getRange(0, 0)).getRange()),
+    };
   }
 
   async sheetNames(): Promise<string[]> {
@@ -77,17 +109,26 @@ export class UniverWorkbook implements Workbook {
     const area = { top: 0, left: 0, bottom: sheet.getLastRow(), right: sheet.getLastColumn() };
     const filled = (row: number, column: number): boolean => (sheet.getSheet().getCell(row, column)?.v ?? "") !== "";
     const columns = Array.from({ length: area.right + 1 }, (_, column) => column);
-    while (area.bottom + 1 < sheet.getMaxRows() && columns.some((column) => filled(area.bottom + 1, column))) area.bottom++;
+    while (area.bottom + 1 < sheet.getMaxRows() && columns.some((column) => filled(area.bottom + 1, column)))
+      area.bottom++;
     return area;
   }
 
-  async read({ sheet, area }: Place, what: "values" | "formulas" | "numberFormat" = "values"): Promise<Cell[][]> {
+  async read({ sheet, area }: Place, what: Aspect = "values"): Promise<Cell[][]> {
     const range = this.sheet(sheet).getRange(univerRange(area));
     if (what === "numberFormat") return range.getNumberFormats().map((row) => row.map((format) => format || "General"));
     const raw = range.getRawValues();
     // A spilled cell has no stored value, and a formatted one shows as text.
-    const values = range.getCellDatas().map((row, i) => row.map((cell, j): Cell => (cell?.t === CellValueType.BOOLEAN ? Boolean(raw[i][j]) : (raw[i][j] ?? cell?.v ?? ""))));
-    return what === "values" ? values : range.getFormulas().map((row, i) => row.map((formula, j) => formula || values[i][j]));
+    const values = range
+      .getCellDatas()
+      .map((row, i) =>
+        row.map((cell, j): Cell =>
+          cell?.t === CellValueType.BOOLEAN ? Boolean(raw[i][j]) : (raw[i][j] ?? cell?.v ?? ""),
+        ),
+      );
+    return what === "values"
+      ? values
+      : range.getFormulas().map((row, i) => row.map((formula, j) => formula || values[i][j]));
   }
 
   async select({ sheet, area }: Place): Promise<void> {
@@ -107,7 +148,15 @@ export class UniverWorkbook implements Workbook {
         let [column, offset] = [0, left];
         for (; offset >= plan.columnWidths[column]; column++) offset -= plan.columnWidths[column];
         const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, "BASE64" as never);
-        sheet.insertImages([await image.setRow(row).setColumn(column).setColumnOffset(offset).setWidth(width).setHeight(height).buildAsync()]);
+        sheet.insertImages([
+          await image
+            .setRow(row)
+            .setColumn(column)
+            .setColumnOffset(offset)
+            .setWidth(width)
+            .setHeight(height)
+            .buildAsync(),
+        ]);
       }
     } catch (error) {
       this.book.deleteSheet(sheet);

@@ -5,7 +5,9 @@ const MAX_CALLS = 5000;
 
 /** In cells, of arguments and results together. */
 const MAX_CELLS_HELD = 1_000_000;
-const MAX_CELLS_OF_A_CALL = 250_000;
+
+/** Copying and comparing more would cost a good part of what a fit does. */
+const MAX_CELLS_OF_A_CALL = 60_000;
 
 const HASHED_CELLS = 256;
 const bits = new Int32Array(2);
@@ -76,7 +78,7 @@ export class CallCache<T> {
     const hash = hashOf(signature);
     this.remove(hash);
     const cells = signature.length + resultCells;
-    if (cells > MAX_CELLS_OF_A_CALL) return;
+    if (cells > MAX_CELLS_HELD / 4) return;
     this.entries.set(hash, { signature, value, cells });
     this.cells += cells;
     if (this.isWithin(1)) return;

@@ -78,11 +78,13 @@ export class Engine {
         if (run.callers.size === 0) this.abandon(run);
         reject(new Cancelled());
       };
-    }).then(unwrap);
+    }).then((outcome) => unwrap(outcome, signature !== undefined));
 
     if (run !== known) {
       const task: Task = {
-        ...{ name, args, deaths: 0 },
+        name,
+        args,
+        deaths: 0,
         progress: (fraction) => run.callers.forEach((caller) => caller.onProgress?.(fraction)),
         finish: (outcome) => {
           run.task = undefined;

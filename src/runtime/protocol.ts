@@ -26,9 +26,9 @@ export function perform({ name, args }: Call, onProgress?: ProgressListener): Ou
   }
 }
 
-/** A copy of the result, so that no caller can change what the cache holds. */
-export function unwrap(outcome: Outcome): Result {
+/** A `shared` result is copied, so that no caller can change what the cache holds. */
+export function unwrap(outcome: Outcome, shared: boolean): Result {
   if (outcome.type === "refusal") throw new Refusal(outcome.kind, outcome.message);
   if (outcome.type === "fault") throw new Error(outcome.message);
-  return typeof outcome.result === "number" ? outcome.result : outcome.result.map((row) => row.slice());
+  return typeof outcome.result === "number" || !shared ? outcome.result : outcome.result.map((row) => row.slice());
 }

@@ -3,8 +3,12 @@ import { mountPane } from "./mount";
 
 /** Undefined where Excel does not tell its theme, and then the system's applies. */
 function officeIsDark(): boolean | undefined {
-  const background = Office.context.officeTheme?.bodyBackgroundColor;
-  return background ? parseInt(background.slice(3, 5), 16) < 128 : undefined;
+  try {
+    return parseInt(Office.context.officeTheme.bodyBackgroundColor.slice(3, 5), 16) < 128;
+  } catch {
+    // Where the host has no theme, the property is missing or its getter throws.
+    return undefined;
+  }
 }
 
 const element = document.getElementById("pane") as HTMLElement;

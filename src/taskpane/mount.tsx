@@ -19,15 +19,25 @@ function Pane({ workbook, dark }: Props): ReactElement {
     const ofBrowser = (): string => (1.5).toLocaleString().charAt(1);
     void workbook.decimalSeparator().catch(ofBrowser).then(setDecimalSeparator);
   }, [workbook]);
-  const host = useMemo(() => (decimalSeparator ? { workbook, decimalSeparator, format: formatter(decimalSeparator) } : undefined), [workbook, decimalSeparator]);
+  const host = useMemo(
+    () => (decimalSeparator ? { workbook, decimalSeparator, format: formatter(decimalSeparator) } : undefined),
+    [workbook, decimalSeparator],
+  );
   return (
-    <FluentProvider theme={dark ? webDarkTheme : webLightTheme} style={{ height: "100%", colorScheme: dark ? "dark" : "light" }}>
+    <FluentProvider
+      theme={dark ? webDarkTheme : webLightTheme}
+      style={{ height: "100%", colorScheme: dark ? "dark" : "light" }}
+    >
       <HostContext.Provider value={host}>{host && <App />}</HostContext.Provider>
     </FluentProvider>
   );
 }
 
-export function mountPane(element: HTMLElement, workbook: Workbook, dark = matchMedia("(prefers-color-scheme: dark)").matches): Root {
+export function mountPane(
+  element: HTMLElement,
+  workbook: Workbook,
+  dark = matchMedia("(prefers-color-scheme: dark)").matches,
+): Root {
   const root = createRoot(element);
   root.render(<Pane workbook={workbook} dark={dark} />);
   return root;

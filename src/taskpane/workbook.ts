@@ -7,14 +7,17 @@ export interface Place {
   area: Rectangle;
 }
 
+export type Aspect = "values" | "formulas" | "numberFormat";
+
 /** A method that cannot do its work rejects with a message for the user. */
 export interface Workbook {
+  readonly hasHstack: boolean;
   selection(): Promise<Place>;
   sheetNames(): Promise<string[]>;
   /** The cells that hold anything. Undefined for an empty sheet. */
   usedArea(sheet: string): Promise<Rectangle | undefined>;
   /** A blank is "". `formulas` gives a cell's value where it has no formula. */
-  read(place: Place, what?: "values" | "formulas" | "numberFormat"): Promise<Cell[][]>;
+  read(place: Place, what?: Aspect): Promise<Cell[][]>;
   select(place: Place): Promise<void>;
   /** Adds the sheet and shows it. If any part fails, no sheet is left. */
   addSheet(plan: SheetPlan): Promise<void>;
@@ -33,8 +36,10 @@ export interface Style {
   fill?: string;
   wrap?: boolean;
   merge?: boolean;
+  indent?: boolean;
   align?: "left" | "right";
-  numberFormat?: string;
+  /** One for each cell of the area. */
+  numberFormats?: string[][];
 }
 
 export interface Series {

@@ -42,7 +42,9 @@ function evidenceOf(heading: string, cells: Cell[]): Evidence {
   );
   const count = (some: Cell[]): number => some.reduce<number>((total, cell) => total + (seen.get(cell) ?? 0), 0);
   return {
-    ...{ heading, cells, distinct },
+    heading,
+    cells,
+    distinct,
     named: roleOfHeading(heading),
     filled: count(distinct),
     numeric: distinct.length > 0 && 2 * count(distinct.filter(isResult)) >= count(distinct),

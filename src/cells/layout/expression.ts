@@ -41,6 +41,13 @@ export function sideBySide(parts: RangeExpression[]): Expression {
   return { ...parts[0], right: parts[parts.length - 1].right, keepBlanks: parts.some(({ keepBlanks }) => keepBlanks) };
 }
 
+export function mapRanges(expression: Expression, change: (area: RangeExpression) => RangeExpression): Expression {
+  if (typeof expression !== "object" || !("kind" in expression)) return expression;
+  if (expression.kind === "range") return change(expression);
+  if (expression.kind === "columns") return { ...expression, parts: expression.parts.map(change) };
+  return { ...expression, args: expression.args.map((argument) => mapRanges(argument, change)) };
+}
+
 export function cellsIn(grid: Grid, { top, left, bottom, right }: Rectangle): Cell[][] {
   return grid
     .slice(top, bottom + 1)
@@ -61,11 +68,13 @@ export async function evaluate(expression: Expression, grid: Grid, calculate: Ca
   return calculate(expression.name, args);
 }
 
-/** Where a grid's first cell stands in the workbook. */
+/** Where a grid's first cell stands, and in what kind of workbook. */
 export interface Origin {
   sheet: string;
   top: number;
   left: number;
+  /** Excel 2021 lacks HSTACK, and the preview lacks the CHOOSE that stands in for it. */
+  hasHstack?: boolean;
 }
 
 export function addressOf({ top, left, bottom, right }: Rectangle, lock = ""): string {
@@ -90,7 +99,7 @@ export function formulaText(expression: Expression, origin: Origin): string {
   const list = (items: readonly Expression[]): string => items.map((item) => formulaText(item, origin)).join(",");
   if (!("kind" in expression)) return `{${list(expression)}}`;
   if (expression.kind === "call") return `${expression.name}(${list(expression.args)})`;
-  // HSTACK would be plainer, but Excel 2021 lacks it.
+  if (expression.kind === "columns" && origin.hasHstack) return `HSTACK(${list(expression.parts)})`;
   if (expression.kind === "columns")
     return `CHOOSE({${expression.parts.map((_, i) => i + 1).join(",")}},${list(expression.parts)})`;
   const reference = `'${origin.sheet.replace(/'/g, "''")}'!${addressOf(shifted(expression, origin), "$")}`;

@@ -28,7 +28,13 @@ function labelOf(row: readonly Cell[]): RowLabel | undefined {
     (texts.length === 0 || (label === "other" && !cells.some(isResult) && !cells.slice(1).some(roleOfHeading)))
   )
     return label;
-  return cells.every(isUnit) ? "unit" : undefined;
+  const isDash = (cell: Cell): boolean => /^-+$/.test(textOf(cell));
+  if (row.length > 1 && cells.every(isDash)) return "other";
+  return cells.every(
+    (cell) => isUnit(cell) || /^(\(\D.*\)|\[\D.*\])$/.test(textOf(cell)) || (isDash(cell) && cells.length > 1),
+  )
+    ? "unit"
+    : undefined;
 }
 
 function isYear(cell: Cell): boolean {
@@ -87,13 +93,16 @@ export function findHeaderRow(grid: Grid): number {
 }
 
 /** One cell of prose. Under a single column it could be a mistyped result, so there it must be more than a word. */
-function isFootnote(row: readonly Cell[], width: number): boolean {
+function isFootnote(row: readonly Cell[], width: number, firstColumn: number): boolean {
   const cells = filled(row);
   if (cells.some(isResult) && cells.length < 2) return false;
   const text = textOf(cells[0]);
   if (cells.length === 1)
     return (
-      !isBlank(row[0]) && (/\p{L}.* .*\p{L}/u.test(text) ? text.length > 12 || width > 1 : width > 1 && isHeading(text))
+      row.findIndex((cell) => !isBlank(cell)) <= firstColumn &&
+      (/\p{L}.* .*\p{L}/u.test(text)
+        ? text.length > 12 || width > 1
+        : width > 1 && (isHeading(text) || !/\d/.test(text)))
     );
   // A footnote's own commas split it when nobody quoted it.
   return (
@@ -105,6 +114,7 @@ function isFootnote(row: readonly Cell[], width: number): boolean {
 export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
   const found: Omit<Layout, "roles"> = { headerRow, firstRow: headerRow + 1, lastRow: grid.length - 1 };
   const width = headerRow >= 0 ? Math.max(filled(grid[headerRow]).length, 1) : widthOf(grid);
+  const firstColumn = Math.max(0, grid[Math.max(0, headerRow)]?.findIndex((cell) => !isBlank(cell)) ?? 0);
   // A label that recurs, as "Total" does in a column of fractions, belongs to the data.
   const recurs = (row: number): boolean => {
     const column = grid[row].findIndex((cell) => !isBlank(cell));
@@ -118,7 +128,10 @@ export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
   };
   for (let row = Math.max(0, headerRow - 6); row < headerRow; row++) take(row);
   while (found.firstRow <= found.lastRow && take(found.firstRow)) found.firstRow++;
-  while (found.lastRow >= found.firstRow && (take(found.lastRow) || isFootnote(grid[found.lastRow], width)))
+  while (
+    found.lastRow >= found.firstRow &&
+    (take(found.lastRow) || isFootnote(grid[found.lastRow], width, firstColumn))
+  )
     found.lastRow--;
   return found;
 }

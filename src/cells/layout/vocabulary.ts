@@ -41,6 +41,7 @@ const RULES: [Role, (words: string) => boolean][] = [
   ["limitType", (words) => LIMIT.test(words) && /\btype\b/.test(words)],
   ["unit", (words) => UNIT.test(words)],
   ["ignore", (words) => YARDSTICK.test(words)],
+  ["group", (words) => SUBDIVISION.test(words)],
   [
     "flag",
     (words) =>
@@ -60,7 +61,7 @@ const RULES: [Role, (words: string) => boolean][] = [
   ],
   ["ignore", (words) => BESIDE_THE_POINT.test(words)],
   ["analyte", (words) => ANALYTE.test(words)],
-  ["group", (words) => GROUP.test(words) || SUBDIVISION.test(words)],
+  ["group", (words) => GROUP.test(words)],
 ];
 
 export function roleOfHeading(heading: Cell | undefined): Role | undefined {

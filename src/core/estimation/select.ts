@@ -1,14 +1,20 @@
-import { FAMILIES } from "../families";
+import { FAMILIES, exponential, weibull } from "../families";
 import type { Family } from "../families/family";
 import { Refusal, attempt } from "../refusal";
 import type { Sample } from "../sample/sample";
+import { whyNoMaximum } from "./existence";
 import { aic, fit } from "./fit";
 
 const POSITIVE_FAMILIES = FAMILIES.filter(({ positive }) => positive);
 
-/** Of the families that fit the most of these samples, the one with the lowest total AIC. */
-export function bestFamily(samples: readonly Sample[], candidates: readonly Family[] = POSITIVE_FAMILIES): Family {
-  const scores = candidates.map((family) => {
+/** The positive family with the lowest total AIC, among those that fit the most of these samples. */
+export function bestFamily(all: readonly Sample[]): Family {
+  // A sample with no visible spread would always elect the exponential, which fits one value by assumption alone.
+  const samples = all.filter((sample) => !whyNoMaximum(sample, weibull));
+  if (samples.length === 0) {
+    return all.some(({ values, intervals }) => values.length === 0 && intervals.length > 1) ? exponential : weibull;
+  }
+  const scores = POSITIVE_FAMILIES.map((family) => {
     let unfitted = 0;
     let total = 0;
     for (const sample of samples) {

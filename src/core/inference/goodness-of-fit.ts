@@ -5,7 +5,8 @@ import { empiricalDistribution } from "../nonparametric/empirical";
 import { Jet } from "../numerics/jet";
 import { log1mexp } from "../numerics/log-space";
 import { Refusal, attempt } from "../refusal";
-import { topOf } from "../sample/design";
+import { designOf, topOf } from "../sample/design";
+import type { Sample } from "../sample/sample";
 import { type Resampling, parametricSampler } from "./bootstrap";
 import { pearsonTest } from "./pearson";
 import { type TestOutcome, type TestResult, withSimulatedP } from "./test-result";
@@ -14,17 +15,28 @@ export const FIT_TESTS = ["Kolmogorov-Smirnov", "Cramer-von Mises", "Anderson-Da
 
 export function goodnessOfFit(fitted: Fit, resampling: Resampling): TestOutcome[] {
   const draw = parametricSampler(fitted, fitted.sample, resampling.resamples);
-  const regular = fitted.sample.limits !== undefined;
-  return withSimulatedP(fitStatistics(fitted), resampling, (random) => {
+  const start = comparisonStart(fitted.sample);
+  return withSimulatedP(fitStatistics(fitted, start), resampling, (random) => {
     const sample = draw(random);
     // A draw from an irregular design can be regular by chance, and must still be measured in the same way.
-    const refitted = refit(regular ? sample : { ...sample, limits: undefined }, fitted.family, fitted);
-    return refitted && fitStatistics(refitted);
+    const refitted = refit(fitted.sample.limits ? sample : { ...sample, limits: undefined }, fitted.family, fitted);
+    return refitted && fitStatistics(refitted, start);
   });
 }
 
-export function fitStatistics(fitted: Fit): TestOutcome[] {
-  const distances = attempt(() => distanceStatistics(fitted));
+/**
+ * The top limit of a regular sample. In an irregular one it is the median of the rows' lowest limits: further down, the
+ * nonparametric estimate rests on a few rows, and its noise would drown any lack of fit.
+ */
+function comparisonStart(sample: Sample): number {
+  if (sample.limits) return topOf(sample.limits);
+  const floors = designOf(sample).map(({ limits, weight }) => ({ limit: limits[0] ?? -Infinity, weight }));
+  let share = 0;
+  return floors.sort((x, y) => x.limit - y.limit).find(({ weight }) => (share += weight) >= 0.5)?.limit ?? -Infinity;
+}
+
+export function fitStatistics(fitted: Fit, start = comparisonStart(fitted.sample)): TestOutcome[] {
+  const distances = attempt(() => distanceStatistics(fitted, start));
   const pearson = attempt(() => pearsonTest(fitted));
   if (distances instanceof Refusal) return [distances, distances, distances, pearson];
   return [...distances.map((statistic): TestResult => ({ statistic, p: NaN, evidence: statistic })), pearson];
@@ -32,10 +44,9 @@ export function fitStatistics(fitted: Fit): TestOutcome[] {
 
 const scratch = new Jet();
 
-function distanceStatistics({ family, a, b, sample }: Fit): number[] {
+function distanceStatistics({ family, a, b, sample }: Fit, start: number): number[] {
   const kernel = family.kernel(b);
   const { lower, upper, cumulative } = empiricalDistribution(sample);
-  const start = sample.limits ? topOf(sample.limits) : -Infinity;
 
   let lastX = NaN;
   let last = { f: NaN, logF: NaN, logS: NaN };

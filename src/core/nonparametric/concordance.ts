@@ -7,16 +7,23 @@ export interface OrderedRows {
   runs: readonly number[];
 }
 
-/** Counts by merge sort, with the runs of equal x as its first blocks. Overwrites `lower` and `upper`. */
-export function kendallScore(
-  { lower, upper, runs }: OrderedRows,
-  spare: readonly [Float64Array, Float64Array],
-): number {
+/** A copy with each run's lower ends in order, and its upper ends. The two no longer pair up. */
+export function sortedWithinRuns(rows: OrderedRows): OrderedRows {
+  const { runs } = rows;
+  const [lower, upper] = [rows.lower.slice(), rows.upper.slice()];
   for (let i = 1; i < runs.length; i++) {
     if (runs[i] - runs[i - 1] < 2) continue;
     lower.subarray(runs[i - 1], runs[i]).sort();
     upper.subarray(runs[i - 1], runs[i]).sort();
   }
+  return { lower, upper, runs };
+}
+
+/** Counts by merge sort, with the sorted runs as its first blocks. Overwrites `lower` and `upper`. */
+export function kendallScore(
+  { lower, upper, runs }: OrderedRows,
+  spare: readonly [Float64Array, Float64Array],
+): number {
   let [nextLower, nextUpper] = spare;
   const blocks = runs.length - 1;
   let score = 0;

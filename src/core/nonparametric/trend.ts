@@ -2,11 +2,9 @@
 import { countBelow } from "../numerics/descriptive";
 import { twoSidedP } from "../numerics/normal";
 import { findIncreasingRoot } from "../numerics/roots";
-import { Refusal, attempt, noEstimate } from "../refusal";
-import { type Interval, makeSample } from "../sample/sample";
-import { type OrderedRows, kendallScore } from "./concordance";
-import { empiricalDistribution } from "./empirical";
-import { SHARE_SLACK } from "./kaplan-meier";
+import { noEstimate } from "../refusal";
+import { censoredMedian } from "./censored-median";
+import { type OrderedRows, kendallScore, sortedWithinRuns } from "./concordance";
 
 /** A row for each result. A measured value has lower = upper. */
 export interface Series {
@@ -27,6 +25,9 @@ export interface Trend {
 /** Draws the ends of an interval inward, so that "<5" lies strictly below a measured 5. */
 const OPEN_END = 1e-12;
 
+const LONG_SERIES = 10_000;
+const MAX_DOUBLINGS = 45;
+
 export function trend(series: Series): Trend {
   const { x, rows } = ordered(series);
   const n = x.length;
@@ -36,24 +37,26 @@ export function trend(series: Series): Trend {
   if (!(variance > 0)) {
     throw noEstimate("No result is certainly above another, so there is no trend to find. Measured values are needed.");
   }
-  const residuals = { lower: new Float64Array(n), upper: new Float64Array(n), runs: rows.runs };
-  const spare = [new Float64Array(n), new Float64Array(n)] as const;
   const centre = x[n >> 1];
-  const residualsAt = (slope: number): OrderedRows => {
+  const residuals = { lower: new Float64Array(n), upper: new Float64Array(n), runs: rows.runs };
+  const residualsOf = ({ lower, upper }: OrderedRows, slope: number): OrderedRows => {
     for (let i = 0; i < n; i++) {
-      residuals.lower[i] = rows.lower[i] - slope * (x[i] - centre);
-      residuals.upper[i] = rows.upper[i] - slope * (x[i] - centre);
+      residuals.lower[i] = lower[i] - slope * (x[i] - centre);
+      residuals.upper[i] = upper[i] - slope * (x[i] - centre);
     }
     return residuals;
   };
-  const scoreAt = (slope: number): number => kendallScore(residualsAt(slope), spare);
+  // A slope moves a run of equal x as one, so its order holds for every slope.
+  const sorted = sortedWithinRuns(rows);
+  const spare = [new Float64Array(n), new Float64Array(n)] as const;
+  const scoreAt = (slope: number): number => kendallScore(residualsOf(sorted, slope), spare);
   const score = scoreAt(0);
-  const slope = balancingSlope(scoreAt, typicalRise(rows) / (x[n - 1] - x[0]));
+  const slope = balancingSlope(scoreAt, typicalRise(rows) / (x[n - 1] - x[0]), n);
   return {
     tau: score / ((n * (n - 1)) / 2),
     p: twoSidedP(Math.max(0, Math.abs(score) - 1) / Math.sqrt(variance)),
     slope,
-    intercept: Number.isNaN(slope) ? NaN : medianOf(residualsAt(slope)) - slope * centre,
+    intercept: Number.isNaN(slope) ? NaN : censoredMedian(residualsOf(rows, slope)) - slope * centre,
   };
 }
 
@@ -102,29 +105,14 @@ function typicalRise({ lower, upper }: OrderedRows): number {
 }
 
 /** The middle of the slopes at which S is 0. `unit` scales with the data, so the answer does too. */
-function balancingSlope(scoreAt: (slope: number) => number, unit: number): number {
-  const tolerance = 1e-12 * unit;
-  const from = findIncreasingRoot((slope) => 0.5 - scoreAt(slope), 0, unit, tolerance, 45);
+function balancingSlope(scoreAt: (slope: number) => number, unit: number, n: number): number {
+  // A long series has so many steps that finding the very one would double the work for no digit that means anything.
+  const digits = n > LONG_SERIES ? 8 : 12;
+  const tolerance = unit * 10 ** -digits;
+  const from = findIncreasingRoot((slope) => 0.5 - scoreAt(slope), 0, unit, tolerance, MAX_DOUBLINGS);
   if (Number.isNaN(from)) return NaN;
-  const to =
-    scoreAt(from + 4 * tolerance) < 0
-      ? from
-      : findIncreasingRoot((slope) => -0.5 - scoreAt(slope), from, unit, tolerance, 45);
+  const isFlat = scoreAt(from + 4 * tolerance) >= 0;
+  const to = isFlat ? findIncreasingRoot((slope) => -0.5 - scoreAt(slope), from, unit, tolerance, MAX_DOUBLINGS) : from;
   const slope = (from + to) / 2;
-  return Math.abs(slope) < 1e3 * tolerance ? 0 : Number(slope.toPrecision(11));
-}
-
-function medianOf({ lower, upper }: OrderedRows): number {
-  const intervals: Interval[] = [];
-  const values = lower.filter((end, i) => {
-    if (end < upper[i]) intervals.push({ lower: end, upper: upper[i], count: 1 });
-    return end === upper[i];
-  });
-  const estimate = attempt(() => empiricalDistribution(makeSample(values, intervals)));
-  if (estimate instanceof Refusal) return NaN;
-  const first = estimate.cumulative.findIndex((share) => share >= 0.5 - SHARE_SLACK);
-  const last = estimate.cumulative.findIndex((share) => share > 0.5 + SHARE_SLACK);
-  const median =
-    first === last ? estimate.lower[first] + estimate.upper[first] : estimate.upper[first] + estimate.lower[last];
-  return Number.isFinite(median) ? median / 2 : NaN;
+  return Math.abs(slope) < Math.max(4 * tolerance, 1e-9 * unit) ? 0 : Number(slope.toPrecision(digits - 1));
 }

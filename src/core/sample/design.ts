@@ -56,7 +56,7 @@ function limitsSeen({ values, intervals }: Sample): { censored: Weighted<number[
   const bands = finite.filter(({ lower }) => lower > -Infinity);
   const startingAt = commonestBy(bands, "lower");
   const endingAt = commonestBy(finite, "upper");
-  const censored: Weighted<number[]>[] = [];
+  const censored = new Map<string, Weighted<number[]>>();
   const measured = Array.from(values);
   for (const { lower, upper, count } of finite) {
     const limits = [upper];
@@ -72,9 +72,9 @@ function limitsSeen({ values, intervals }: Sample): { censored: Weighted<number[
     for (let next; limits.length < MAX_BANDS_IN_A_SET && (next = startingAt.get(topOf(limits)));) {
       limits.push(next.upper);
     }
-    censored.push({ item: limits, weight: count });
+    censored.set(String(limits), { item: limits, weight: count + (censored.get(String(limits))?.weight ?? 0) });
   }
-  return { censored, measured: Float64Array.from(measured).sort() };
+  return { censored: [...censored.values()], measured: Float64Array.from(measured).sort() };
 }
 
 function commonestBy(intervals: readonly Interval[], end: "lower" | "upper"): Map<number, Interval> {

@@ -1,5 +1,6 @@
 import { chanceBetween, cdf, survival } from "../families/distribution";
 import { type Distribution, fromAxis } from "../families/family";
+import { doubles } from "../numerics/doubles";
 import type { Random } from "../numerics/random";
 import { type Design, topOf } from "./design";
 import { type Interval, type Sample, bandsOf, makeSample } from "./sample";
@@ -16,7 +17,7 @@ export function resampler(sample: Sample): Sampler {
     const measured = counts[intervals.length];
     times.fill(0);
     for (let i = 0; i < measured; i++) times[random.index(values.length)]++;
-    const drawn = new Float64Array(measured);
+    const drawn = doubles(measured);
     for (let i = 0, filled = 0; i < values.length; i++) for (let j = times[i]; j > 0; j--) drawn[filled++] = values[i];
     const kept: Interval[] = [];
     intervals.forEach(({ lower, upper }, i) => counts[i] > 0 && kept.push({ lower, upper, count: counts[i] }));

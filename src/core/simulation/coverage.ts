@@ -39,7 +39,14 @@ export function simulateCoverage(study: CoverageStudy): Coverage[] {
   const random = new Random(study.seed);
   const totals = quantities.map((quantity) => ({
     truth: quantity.value(truth),
-    ...{ used: 0, values: 0, squares: 0, lowers: 0, uppers: 0, tooHigh: 0, tooLow: 0, fellBack: 0 },
+    used: 0,
+    values: 0,
+    squares: 0,
+    lowers: 0,
+    uppers: 0,
+    tooHigh: 0,
+    tooLow: 0,
+    fellBack: 0,
   }));
   repeat(study.repetitions, () => {
     const fitted = refit(draw(random), truth.family);

@@ -22,7 +22,8 @@ class Guard extends Component<{ children: ReactNode; onRetry(): void }, { error?
     if (!this.state.error) return this.props.children;
     return (
       <Notice intent="error">
-        CensKit could not show this step: {this.state.error.message} <Link onClick={this.props.onRetry}>Start again</Link>
+        CensKit could not show this step: {this.state.error.message}{" "}
+        <Link onClick={this.props.onRetry}>Start again</Link>
       </Notice>
     );
   }

@@ -9,14 +9,19 @@ const ROWS_SHOWN = 100;
 const REASONS_SHOWN = 3;
 
 /** The pane is narrow, so these are left to the report. */
-const LEFT_TO_THE_REPORT = new Set(["Note", "Std. error", "Log-likelihood", "BIC", "df", "Smallest detect", "Censored"]);
+const LEFT_TO_THE_REPORT = new Set(
+  "Note|Std. error|Log-likelihood|BIC|df|Censored|% censored|Smallest detect|Largest detect|MSE".split("|"),
+);
 
 function TableView({ title, table }: { title: string; table: Table }): ReactElement {
   const styles = useStyles();
   const { format } = useHost();
   const [header, ...all] = table;
   const rows = all.slice(0, ROWS_SHOWN);
-  const columns = [...header.keys()].filter((j) => j === 0 || (!LEFT_TO_THE_REPORT.has(String(header[j])) && rows.some((row) => row[j] !== "")));
+  const columns = [...header.keys()].filter(
+    (j) => j === 0 || (!LEFT_TO_THE_REPORT.has(String(header[j])) && rows.some((row) => row[j] !== "")),
+  );
+  const keys = Math.max(1, header.indexOf("n"));
   const unanswered = rows.filter((row) => row.slice(1, -1).every((cell) => cell === ""));
   return (
     <>
@@ -25,7 +30,7 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
           <thead>
             <tr>
               {columns.map((j) => (
-                <th key={j} scope="col">
+                <th key={j} scope="col" className={j < keys ? styles.label : undefined}>
                   {header[j]}
                 </th>
               ))}
@@ -34,10 +39,15 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
           <tbody>
             {rows.map((row, i) => (
               <tr key={i} title={String(row.at(-1))}>
-                <th scope="row">{row[0]}</th>
-                {columns.slice(1).map((j) => (
-                  <td key={j}>{format(row[j], 4)}</td>
-                ))}
+                {columns.map((j) =>
+                  j < keys ? (
+                    <th key={j} scope="row" className={styles.label}>
+                      {row[j]}
+                    </th>
+                  ) : (
+                    <td key={j}>{format(row[j], 4)}</td>
+                  ),
+                )}
               </tr>
             ))}
           </tbody>
@@ -48,7 +58,9 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
           {row[0]}: {row.at(-1)}
         </p>
       ))}
-      {(all.length > ROWS_SHOWN || unanswered.length > REASONS_SHOWN) && <p className={styles.quiet}>The report has all {all.length} rows, with their notes.</p>}
+      {(all.length > ROWS_SHOWN || unanswered.length > REASONS_SHOWN) && (
+        <p className={styles.quiet}>The report has all {all.length} rows, with their notes.</p>
+      )}
     </>
   );
 }
@@ -60,7 +72,11 @@ export function BlockView({ block: { title, result } }: { block: Block }): React
       <Text as="h2" weight="semibold" className={styles.heading}>
         {title}
       </Text>
-      {result instanceof Error ? <p className={styles.quiet}>Not computed. {result.message}</p> : <TableView title={title} table={result} />}
+      {result instanceof Error ? (
+        <p className={styles.quiet}>Not computed. {result.message}</p>
+      ) : (
+        <TableView title={title} table={result} />
+      )}
     </section>
   );
 }

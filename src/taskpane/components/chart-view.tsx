@@ -13,7 +13,14 @@ export function ChartView({ chart }: { chart: Chart }): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const width = Math.max(NARROWEST, frame.current?.clientWidth ?? 0);
-    frame.current?.replaceChildren(draw(chart, { width, format, data: tokens.colorBrandForeground1, fitted: tokens.colorPaletteDarkOrangeForeground1 }));
+    frame.current?.replaceChildren(
+      draw(chart, {
+        width,
+        format,
+        data: tokens.colorBrandForeground1,
+        fitted: tokens.colorPaletteDarkOrangeForeground1,
+      }),
+    );
   }, [chart, format]);
   return (
     <figure className={styles.figure}>

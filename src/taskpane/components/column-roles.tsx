@@ -10,16 +10,31 @@ const ROLE_OPTIONS = Object.entries(ROLES) as [Role, string][];
 const HEADER_CANDIDATES = 20;
 const COLUMNS_SHOWN_AT_ONCE = 6;
 
-export function ColumnRoles({ table: { grid, layout, place }, onChange }: { table: SourceTable; onChange(layout: Layout): void }): ReactElement {
+export function ColumnRoles({
+  table: { grid, layout, place },
+  onChange,
+}: {
+  table: SourceTable;
+  onChange(layout: Layout): void;
+}): ReactElement {
   const styles = useStyles();
   const { roles } = layout;
   // Fixed when the table is read, so that a column does not vanish as its role is changed.
-  const [folded, setFolded] = useState(() => (roles.length > COLUMNS_SHOWN_AT_ONCE ? roles.flatMap((role, column) => (role === "ignore" ? [column] : [])) : []));
+  const [folded, setFolded] = useState(() =>
+    roles.length > COLUMNS_SHOWN_AT_ONCE ? roles.flatMap((role, column) => (role === "ignore" ? [column] : [])) : [],
+  );
   const sheetRow = (row: number): number => place.area.top + row + 1;
-  const headers = grid.slice(0, Math.max(HEADER_CANDIDATES, layout.headerRow + 1)).map((cells, row) => [row, `Row ${sheetRow(row)}: ${cells.map(textOf).filter(Boolean).join(", ").slice(0, 40)}`] as const);
+  const headers = grid
+    .slice(0, Math.max(HEADER_CANDIDATES, layout.headerRow + 1))
+    .map(
+      (cells, row) =>
+        [row, `Row ${sheetRow(row)}: ${cells.map(textOf).filter(Boolean).join(", ").slice(0, 40)}`] as const,
+    );
   const special = (["lod", "loq", "unit"] as const).flatMap((kind) => {
     const row = layout[`${kind}Row`];
-    return row === undefined ? [] : [` Row ${sheetRow(row)} gives the ${kind === "unit" ? "units" : kind.toUpperCase()}.`];
+    return row === undefined
+      ? []
+      : [` Row ${sheetRow(row)} gives the ${kind === "unit" ? "units" : kind.toUpperCase()}.`];
   });
   return (
     <Fold title="Columns" open>
@@ -34,12 +49,21 @@ export function ColumnRoles({ table: { grid, layout, place }, onChange }: { tabl
               label={`${columnLetters(place.area.left + column)}: ${headingOf(grid, layout, column) || "no heading"}`}
               value={role}
               options={ROLE_OPTIONS}
-              onChange={(chosen) => onChange({ ...layout, roles: roles.map((other, j) => (j === column ? chosen : other)) })}
+              onChange={(chosen) =>
+                onChange({ ...layout, roles: roles.map((other, j) => (j === column ? chosen : other)) })
+              }
             />
           ),
       )}
-      {folded.length > 0 && <Button onClick={() => setFolded([])}>Show {counted(folded.length, "unused column")}</Button>}
-      <Choice label="Headings" value={layout.headerRow} options={[[-1, "None"], ...headers]} onChange={(headerRow) => onChange({ ...layout, headerRow })} />
+      {folded.length > 0 && (
+        <Button onClick={() => setFolded([])}>Show {counted(folded.length, "unused column")}</Button>
+      )}
+      <Choice
+        label="Headings"
+        value={layout.headerRow}
+        options={[[-1, "None"], ...headers]}
+        onChange={(headerRow) => onChange({ ...layout, headerRow })}
+      />
     </Fold>
   );
 }

@@ -25,12 +25,14 @@ function obstacleIn(understanding: Understanding, { choices }: Wizard): string |
   if (questions.some(({ answer }) => answer === undefined)) return "Answer the questions above first.";
   if (holdsBadNumber({ lod, loq, countBelowLod, countBelowLoq })) return "Correct the limits and counts first.";
   if (table.disguised.length > 0) return "Mend the cells listed above, and choose Read again.";
-  if (problems.length > 0 && !choices.omitProblems && !holdsSeveralAnalytes(understanding)) return "Mend the cells listed above, or leave them out.";
+  if (problems.length > 0 && !choices.omitProblems && !holdsSeveralAnalytes(understanding))
+    return "Mend the cells listed above, or leave them out.";
   return results === 0 ? "There are no results to analyse yet." : undefined;
 }
 
 function Questions({ wizard, questions }: { wizard: Wizard; questions: readonly Question[] }): ReactElement {
-  const answer = (id: string, value: string): void => wizard.choose({ answers: { ...wizard.choices.answers, [id]: value } });
+  const answer = (id: string, value: string): void =>
+    wizard.choose({ answers: { ...wizard.choices.answers, [id]: value } });
   return (
     <>
       {questions.map(({ id, text, choices, answer: given }) => (
@@ -71,7 +73,11 @@ function Problems({ wizard, understanding: { problems, table } }: Props): ReactE
       <div className={styles.row}>
         <Button onClick={wizard.readAgain}>Read again</Button>
         {problems.length > table.disguised.length && (
-          <Checkbox label="Leave these rows out" checked={wizard.choices.omitProblems} onChange={(_, { checked }) => wizard.choose({ omitProblems: checked === true })} />
+          <Checkbox
+            label="Leave these rows out"
+            checked={wizard.choices.omitProblems}
+            onChange={(_, { checked }) => wizard.choose({ omitProblems: checked === true })}
+          />
         )}
       </div>
     </div>
@@ -81,7 +87,10 @@ function Problems({ wizard, understanding: { problems, table } }: Props): ReactE
 function TypedLimits({ wizard: { choices, choose }, understanding }: Props): ReactElement {
   const styles = useStyles();
   return (
-    <Fold title="Type limits and counts" open={understanding.problems.some(({ lacksLimit }) => lacksLimit) || (choices.lod ?? choices.loq) !== undefined}>
+    <Fold
+      title="Type limits and counts"
+      open={understanding.problems.some(({ lacksLimit }) => lacksLimit) || (choices.lod ?? choices.loq) !== undefined}
+    >
       <p className={styles.quiet}>For ND and &lt;LOQ, where the table has no column of limits.</p>
       <div className={styles.pair}>
         <NumberField label="LOD" value={choices.lod} onChange={(lod) => choose({ lod })} />
@@ -91,9 +100,19 @@ function TypedLimits({ wizard: { choices, choose }, understanding }: Props): Rea
         <>
           <p className={styles.quiet}>Further results, which are not in the table:</p>
           <div className={styles.pair}>
-            {choices.lod !== undefined && <NumberField label="Count below LOD" value={choices.countBelowLod} onChange={(countBelowLod) => choose({ countBelowLod })} />}
+            {choices.lod !== undefined && (
+              <NumberField
+                label="Count below LOD"
+                value={choices.countBelowLod}
+                onChange={(countBelowLod) => choose({ countBelowLod })}
+              />
+            )}
             {choices.loq !== undefined && (
-              <NumberField label={choices.lod === undefined ? "Count below LOQ" : "Count from LOD to LOQ"} value={choices.countBelowLoq} onChange={(countBelowLoq) => choose({ countBelowLoq })} />
+              <NumberField
+                label={choices.lod === undefined ? "Count below LOQ" : "Count from LOD to LOQ"}
+                value={choices.countBelowLoq}
+                onChange={(countBelowLoq) => choose({ countBelowLoq })}
+              />
             )}
           </div>
         </>
@@ -124,18 +143,25 @@ function Understood({ wizard, understanding }: Props): ReactElement {
           label="Units differ"
           hint="Results in different units are never pooled."
           value={choices.toUnit}
-          options={[[undefined, "Leave them as they are"], ...targets.map((unit) => [unit, `Convert to ${unit}`] as const)]}
+          options={[
+            [undefined, "Leave them as they are"],
+            ...targets.map((unit) => [unit, `Convert to ${unit}`] as const),
+          ]}
           onChange={(toUnit) => wizard.choose({ toUnit })}
         />
       )}
       <div>
-        <ColumnRoles table={table} onChange={wizard.setLayout} />
+        <ColumnRoles
+          key={addressOf(table.place.area) + table.place.sheet + table.layout.headerRow}
+          table={table}
+          onChange={wizard.setLayout}
+        />
         {assumed.length > 0 && (
           <Fold title={`${counted(assumed.length, "flag")} read by convention`}>
             <Questions wizard={wizard} questions={assumed} />
           </Fold>
         )}
-        <TypedLimits key={String(problems.some(({ lacksLimit }) => lacksLimit) || (choices.lod ?? choices.loq) !== undefined)} wizard={wizard} understanding={understanding} />
+        <TypedLimits wizard={wizard} understanding={understanding} />
       </div>
     </>
   );
@@ -165,10 +191,15 @@ export function DataStep({ wizard }: { wizard: Wizard }): ReactElement {
       {!understanding && busy && <Spinner size="small" label="Reading the table" />}
       {!understanding && !busy && (
         <div className={styles.stack}>
-          <p className={styles.text}>Click in a table of laboratory results, and choose Use selection. Results such as 0.8, &lt;0.5, ND and &lt;LOQ can stay as they are.</p>
+          <p className={styles.text}>
+            Click in a table of laboratory results, and choose Use selection. Results such as 0.8, &lt;0.5, ND and
+            &lt;LOQ can stay as they are.
+          </p>
           <div className={styles.row}>
             <Button onClick={wizard.insertExample}>Insert example</Button>
-            <Button onClick={() => wizard.startWithoutData({ question: "plan", plan: DEFAULT_PLAN })}>Plan a study</Button>
+            <Button onClick={() => wizard.startWithoutData({ question: "plan", plan: DEFAULT_PLAN })}>
+              Plan a study
+            </Button>
           </div>
         </div>
       )}

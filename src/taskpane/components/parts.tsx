@@ -1,5 +1,16 @@
 // Small pieces that every step uses.
-import { Accordion, AccordionHeader, AccordionItem, AccordionPanel, Field, Input, MessageBar, MessageBarBody, Select, Text } from "@fluentui/react-components";
+import {
+  Accordion,
+  AccordionHeader,
+  AccordionItem,
+  AccordionPanel,
+  Field,
+  Input,
+  MessageBar,
+  MessageBarBody,
+  Select,
+  Text,
+} from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { parseTyped } from "../model/numbers";
 import { useHost } from "./host";
@@ -18,10 +29,21 @@ export function Notice({ intent, children }: { intent: Message["intent"]; childr
   );
 }
 
-export function Fold({ title, open = false, children }: { title: string; open?: boolean; children: ReactNode }): ReactElement {
+/** Opens whenever `open` turns true, and closes only by the user's hand. */
+export function Fold({
+  title,
+  open = false,
+  children,
+}: {
+  title: string;
+  open?: boolean;
+  children: ReactNode;
+}): ReactElement {
   const styles = useStyles();
+  const [isOpen, setOpen] = useState(open);
+  useEffect(() => void (open && setOpen(true)), [open]);
   return (
-    <Accordion collapsible defaultOpenItems={open ? [title] : []}>
+    <Accordion collapsible openItems={isOpen ? [title] : []} onToggle={() => setOpen(!isOpen)}>
       <AccordionItem value={title}>
         <AccordionHeader className={styles.fold}>{title}</AccordionHeader>
         <AccordionPanel className={styles.panel}>{children}</AccordionPanel>
@@ -75,7 +97,14 @@ export function Choice<T>({ label, hint, value, options, onChange }: ChoiceProps
   const styles = useStyles();
   return (
     <Field label={label} hint={hint} className={styles.fill}>
-      <Select className={styles.fill} value={Math.max(0, options.findIndex(([option]) => option === value))} onChange={(_, data) => onChange(options[Number(data.value)][0])}>
+      <Select
+        className={styles.fill}
+        value={Math.max(
+          0,
+          options.findIndex(([option]) => option === value),
+        )}
+        onChange={(_, data) => onChange(options[Number(data.value)][0])}
+      >
         {options.map(([, text], i) => (
           <option key={i} value={i}>
             {text}
@@ -99,11 +128,17 @@ export function NumberField({ label, hint, required, value, onChange }: NumberFi
   const styles = useStyles();
   const { decimalSeparator } = useHost();
   const [typed, setTyped] = useState<string>();
-  const valueOf = (text: string): number | undefined => parseTyped(text, decimalSeparator) ?? (required ? NaN : undefined);
+  const valueOf = (text: string): number | undefined =>
+    parseTyped(text, decimalSeparator) ?? (required ? NaN : undefined);
   const given = value === undefined || Number.isNaN(value) ? "" : String(value).replace(".", decimalSeparator);
   const text = typed !== undefined && Object.is(valueOf(typed), value) ? typed : given;
   return (
-    <Field label={label} hint={hint} className={styles.fill} validationMessage={Number.isNaN(value) ? "Type a number, without a thousands mark." : undefined}>
+    <Field
+      label={label}
+      hint={hint}
+      className={styles.fill}
+      validationMessage={Number.isNaN(value) ? "Type a number, without a thousands mark." : undefined}
+    >
       <Input
         className={styles.fill}
         inputMode="decimal"

@@ -19,7 +19,10 @@ const QUESTIONS: Record<QuestionKind, string> = {
   plan: "Plan a study",
 };
 
-const DISTRIBUTIONS = [["auto", "The best fitting"], ...FAMILIES.map(({ name, title }) => [name, capitalised(title)] as const)] as const;
+const DISTRIBUTIONS = [
+  ["auto", "The best fitting"],
+  ...FAMILIES.map(({ name, title }) => [name, capitalised(title)] as const),
+] as const;
 
 const METHODS = [
   ["rstar", "r*, which holds its level best"],
@@ -36,11 +39,20 @@ function lackOf(question: QuestionKind, understanding: Understanding | undefined
   if (question === "plan") return undefined;
   if (!understanding) return "needs data";
   const { datasets, table } = understanding;
-  if (question === "groups" && comparableColumns(understanding).length === 0 && datasets.length < 2) return "needs a Group column";
-  return question === "trend" && !(table.layout.roles.includes("date") && datasets[0].aligned) ? "needs a Date column" : undefined;
+  if (question === "groups" && comparableColumns(understanding).length === 0 && datasets.length < 2)
+    return "needs a Group column";
+  return question === "trend" && !(table.layout.roles.includes("date") && datasets[0].aligned)
+    ? "needs a Date column"
+    : undefined;
 }
 
-function WhichResults({ wizard: { choices, choose }, understanding }: { wizard: Wizard; understanding: Understanding }): ReactElement {
+function WhichResults({
+  wizard: { choices, choose },
+  understanding,
+}: {
+  wizard: Wizard;
+  understanding: Understanding;
+}): ReactElement {
   const { datasets, keyColumns } = understanding;
   const comparing = choices.question === "groups";
   const compared = comparing ? comparedColumn(understanding, choices) : undefined;
@@ -51,12 +63,28 @@ function WhichResults({ wizard: { choices, choose }, understanding }: { wizard: 
   ];
   const compareBy = (value: string): void => {
     const [kind, index] = value.split(" ");
-    choose(kind === "column" ? { groupColumn: Number(index), otherDataset: undefined } : { otherDataset: Number(index) });
+    choose(
+      kind === "column" ? { groupColumn: Number(index), otherDataset: undefined } : { otherDataset: Number(index) },
+    );
   };
   return (
     <>
-      {datasets.length > 1 && <Choice label="Results" value={choices.dataset} options={datasets.map(({ name }, i) => [i, name] as const)} onChange={(dataset) => choose({ dataset })} />}
-      {comparing && <Choice label="Compare" value={compared ? `column ${compared.column}` : `dataset ${otherDatasetOf(choices)}`} options={comparisons} onChange={compareBy} />}
+      {datasets.length > 1 && (
+        <Choice
+          label="Results"
+          value={choices.dataset}
+          options={datasets.map(({ name }, i) => [i, name] as const)}
+          onChange={(dataset) => choose({ dataset })}
+        />
+      )}
+      {comparing && (
+        <Choice
+          label="Compare"
+          value={compared ? `column ${compared.column}` : `dataset ${otherDatasetOf(choices)}`}
+          options={comparisons}
+          onChange={compareBy}
+        />
+      )}
       {keyColumns
         .filter(({ keys, column }) => keys.length > 1 && column !== compared?.column)
         .map(({ column, heading, keys, isAnalyte }) => (
@@ -64,7 +92,10 @@ function WhichResults({ wizard: { choices, choose }, understanding }: { wizard: 
             key={column}
             label={heading}
             value={filters.find((filter) => filter.column === column)?.key}
-            options={[...(isAnalyte ? [] : [[undefined, "All together"] as const]), ...keys.map((key) => [key, String(key)] as const)]}
+            options={[
+              ...(isAnalyte ? [] : [[undefined, "All together"] as const]),
+              ...keys.map((key) => [key, String(key)] as const),
+            ]}
             onChange={(key) => choose({ filters: { ...choices.filters, [column]: key } as Choices["filters"] })}
           />
         ))}
@@ -75,7 +106,11 @@ function WhichResults({ wizard: { choices, choose }, understanding }: { wizard: 
 function PlanFields({ wizard: { choices, choose } }: { wizard: Wizard }): ReactElement {
   const styles = useStyles();
   const field = (name: keyof Choices["plan"], label: string): ReactElement => (
-    <NumberField label={label} value={choices.plan[name]} onChange={(value) => choose({ plan: { ...choices.plan, [name]: value } })} />
+    <NumberField
+      label={label}
+      value={choices.plan[name]}
+      onChange={(value) => choose({ plan: { ...choices.plan, [name]: value } })}
+    />
   );
   return (
     <div className={styles.pair}>
@@ -96,8 +131,17 @@ function Options({ wizard: { choices, choose } }: { wizard: Wizard }): ReactElem
   );
   return (
     <Fold title="Statistical options">
-      {question !== "trend" && <Choice label="Distribution" value={choices.distribution} options={DISTRIBUTIONS} onChange={(distribution) => choose({ distribution })} />}
-      {["mean", "limit", "plan"].includes(question) && <Choice label="Interval" value={choices.method} options={METHODS} onChange={(method) => choose({ method })} />}
+      {question !== "trend" && (
+        <Choice
+          label="Distribution"
+          value={choices.distribution}
+          options={DISTRIBUTIONS}
+          onChange={(distribution) => choose({ distribution })}
+        />
+      )}
+      {["mean", "limit", "plan"].includes(question) && (
+        <Choice label="Interval" value={choices.method} options={METHODS} onChange={(method) => choose({ method })} />
+      )}
       <div className={styles.pair}>
         {number("confidence", "Confidence, %")}
         {question === "limit" && number("percentile", "Percentile")}
@@ -112,10 +156,23 @@ function obstacleIn({ choices, understanding }: Wizard): string | undefined {
   const { question, confidence, percentile, resamples, seed, threshold, plan } = choices;
   const lack = lackOf(question, understanding);
   if (lack) return `That question ${lack}. Choose another.`;
-  if (holdsBadNumber({ confidence, percentile, resamples, seed, ...(question === "limit" && { threshold }), ...(question === "plan" && plan) })) return "Correct the marked numbers first.";
-  if (!(confidence >= 50 && confidence < 100)) return "The confidence is a percentage from 50 to below 100, such as 95.";
+  if (
+    holdsBadNumber({
+      confidence,
+      percentile,
+      resamples,
+      seed,
+      ...(question === "limit" && { threshold }),
+      ...(question === "plan" && plan),
+    })
+  )
+    return "Correct the marked numbers first.";
+  if (!(confidence >= 50 && confidence < 100))
+    return "The confidence is a percentage from 50 to below 100, such as 95.";
   if (!(percentile > 1 && percentile < 100)) return "The percentile is a number between 1 and 100, such as 95.";
-  return Number.isInteger(seed) && Number.isInteger(resamples) && seed > 0 && resamples > 0 ? undefined : "The resamples and the seed are whole numbers from 1 up.";
+  return Number.isInteger(seed) && Number.isInteger(resamples) && seed > 0 && resamples > 0
+    ? undefined
+    : "The resamples and the seed are whole numbers from 1 up.";
 }
 
 export function QuestionStep({ wizard }: { wizard: Wizard }): ReactElement {
@@ -124,7 +181,8 @@ export function QuestionStep({ wizard }: { wizard: Wizard }): ReactElement {
   const { question } = choices;
   const ask = (chosen: QuestionKind): void => {
     choose({ question: chosen });
-    if (chosen === "plan" && choices.plan.n === undefined) wizard.act(async () => choose({ plan: await planLike(understanding, choices) }));
+    if (chosen === "plan" && choices.plan.n === undefined)
+      wizard.act(async () => choose({ plan: await planLike(understanding, choices) }));
   };
   const next = (): void =>
     wizard.act(async () => {
@@ -146,13 +204,27 @@ export function QuestionStep({ wizard }: { wizard: Wizard }): ReactElement {
       <RadioGroup aria-label="Question" value={question} onChange={(_, { value }) => ask(value as QuestionKind)}>
         {(Object.keys(QUESTIONS) as QuestionKind[]).map((kind) => {
           const lack = lackOf(kind, understanding);
-          return <Radio key={kind} value={kind} disabled={lack !== undefined} label={lack ? `${QUESTIONS[kind]} (${lack})` : QUESTIONS[kind]} />;
+          return (
+            <Radio
+              key={kind}
+              value={kind}
+              disabled={lack !== undefined}
+              label={lack ? `${QUESTIONS[kind]} (${lack})` : QUESTIONS[kind]}
+            />
+          );
         })}
       </RadioGroup>
       <div className={styles.stack}>
-        {understanding && question !== "summary" && question !== "plan" && <WhichResults wizard={wizard} understanding={understanding} />}
+        {understanding && question !== "summary" && question !== "plan" && (
+          <WhichResults wizard={wizard} understanding={understanding} />
+        )}
         {question === "limit" && (
-          <NumberField label="Limit" hint="In the unit of the results. Leave it empty for the UCL and UTL alone." value={choices.threshold} onChange={(threshold) => choose({ threshold })} />
+          <NumberField
+            label="Limit"
+            hint="In the unit of the results. Leave it empty for the UCL and UTL alone."
+            value={choices.threshold}
+            onChange={(threshold) => choose({ threshold })}
+          />
         )}
         {question === "plan" && <PlanFields wizard={wizard} />}
       </div>

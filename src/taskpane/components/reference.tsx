@@ -10,18 +10,31 @@ import { useStyles } from "./styles";
 type Entry = (typeof FUNCTION_REFERENCE)[number];
 
 async function insert(workbook: Workbook, formula: string): Promise<Message> {
-  const { sheet, area: { top, left } } = await workbook.selection();
+  const {
+    sheet,
+    area: { top, left },
+  } = await workbook.selection();
   const place = { sheet, area: range(top, left) };
   const [[value]] = await workbook.read(place);
   const [[existing]] = await workbook.read(place, "formulas");
-  if (!isBlank(value) || !isBlank(existing)) return { intent: "warning", text: `${addressOf(place.area)} is not empty. Select an empty cell with room below it and to its right.` };
+  if (!isBlank(value) || !isBlank(existing))
+    return {
+      intent: "warning",
+      text: `${addressOf(place.area)} is not empty. Select an empty cell with room below it and to its right.`,
+    };
   await workbook.writeFormula(place, formula);
-  return { intent: "success", text: `The example is in ${addressOf(place.area)}. Replace its numbers with your own range.` };
+  return {
+    intent: "success",
+    text: `The example is in ${addressOf(place.area)}. Replace its numbers with your own range.`,
+  };
 }
 
 function matches({ name, description, category }: Entry, query: string): boolean {
   const text = `${name} ${description} ${category}`.toLowerCase();
-  return query.toLowerCase().split(/\s+/).every((word) => text.includes(word));
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }
 
 export function Reference(): ReactElement {
@@ -30,14 +43,22 @@ export function Reference(): ReactElement {
   const [query, setQuery] = useState("");
   const [message, setMessage] = useState<Message>();
   const found = FUNCTION_REFERENCE.filter((entry) => matches(entry, query));
-  const onInsert = ({ example }: Entry): void => void insert(workbook, example).then(setMessage, (error: Error) => setMessage({ intent: "error", text: error.message }));
+  const onInsert = ({ example }: Entry): void =>
+    void insert(workbook, example).then(setMessage, (error: Error) =>
+      setMessage({ intent: "error", text: error.message }),
+    );
   return (
     <>
       <div className={styles.body}>
         <Subtitle2 as="h1" className={styles.heading}>
           Formulas
         </Subtitle2>
-        <SearchBox aria-label="Search formulas" placeholder="Search, such as UCL or trend" value={query} onChange={(_, { value }) => setQuery(value)} />
+        <SearchBox
+          aria-label="Search formulas"
+          placeholder="Search, such as UCL or trend"
+          value={query}
+          onChange={(_, { value }) => setQuery(value)}
+        />
         {found.length === 0 && <p className={styles.text}>No formula matches.</p>}
         <div>
           {found.map((entry, i) => (
@@ -47,7 +68,7 @@ export function Reference(): ReactElement {
                   {entry.category}
                 </Text>
               )}
-              <Fold key={String(found.length === 1)} title={entry.name} open={found.length === 1}>
+              <Fold title={entry.name} open={found.length === 1}>
                 <p className={styles.text}>{entry.description}</p>
                 <ul className={styles.list}>
                   {entry.parameters.map(({ name, optional, description }) => (

@@ -24,7 +24,10 @@ function useStudy({ table, understanding, choices }: Wizard): { outcome: Study |
     if (table && !understanding) return undefined;
     const controller = new AbortController();
     const settle = (result: Study | Error): void => void (controller.signal.aborted || setOutcome(result));
-    runStudy({ understanding, choices, format }, { engine: sharedEngine(), signal: controller.signal, onProgress }).then(settle, settle);
+    runStudy(
+      { understanding, choices, format },
+      { engine: sharedEngine(), signal: controller.signal, onProgress },
+    ).then(settle, settle);
     return () => controller.abort();
   }, [table, understanding, choices, format]);
   return { outcome, progress };
@@ -33,7 +36,8 @@ function useStudy({ table, understanding, choices }: Wizard): { outcome: Study |
 function Findings({ study, methods }: { study: Study; methods: string }): ReactElement {
   const styles = useStyles();
   const [lead, ...rest] = study.reading;
-  const blocks = (purpose: string): ReactElement[] => study.blocks.flatMap((block, i) => (block.purpose === purpose ? [<BlockView key={i} block={block} />] : []));
+  const blocks = (purpose: string): ReactElement[] =>
+    study.blocks.flatMap((block, i) => (block.purpose === purpose ? [<BlockView key={i} block={block} />] : []));
   return (
     <>
       <div className={styles.card} role="status">
@@ -72,14 +76,25 @@ export function ResultStep({ wizard }: { wizard: Wizard }): ReactElement {
   const planOf = async (found: Study, name: string): Promise<SheetPlan> => {
     await wizard.ensureFresh();
     const pictures = await Promise.all(found.charts.map((chart) => pictureOf(chart, format)));
-    return buildReport({ name, study: found, choices, source: table?.place, pictures, date: new Date() });
+    return buildReport({
+      name,
+      study: found,
+      choices,
+      source: table?.place,
+      pictures,
+      date: new Date(),
+      hasHstack: workbook.hasHstack,
+    });
   };
   const write = (found: Study): void =>
     wizard.act(async () => {
       const name = await freeSheetName(workbook, "CensKit report");
       await workbook.addSheet(await planOf(found, name));
       await wizard.save(name);
-      return { intent: "success", text: `The report is on the sheet "${name}". It is live and needs the add-in; for others, use Copy for sharing.` };
+      return {
+        intent: "success",
+        text: `The report is on the sheet "${name}". It is live and needs the add-in; for others, use Copy for sharing.`,
+      };
     });
   const share = (found: Study, live: string): void =>
     wizard.act(async () => {
@@ -98,7 +113,12 @@ export function ResultStep({ wizard }: { wizard: Wizard }): ReactElement {
         </Button>
       )}
       {study && report && (
-        <Button appearance="primary" style={{ flexBasis: "100%" }} disabledFocusable={busy} onClick={() => share(study, report)}>
+        <Button
+          appearance="primary"
+          style={{ flexBasis: "100%" }}
+          disabledFocusable={busy}
+          onClick={() => share(study, report)}
+        >
           Copy for sharing
         </Button>
       )}

@@ -52,7 +52,8 @@ export function useWizard(): Wizard {
   const storedIsNewer = useRef(false);
   const { table, choices } = state;
   const update = (changes: Partial<State>): void => setState((current) => ({ ...current, ...changes }));
-  const showError = (error: unknown): void => setMessage({ intent: "error", text: error instanceof Error ? error.message : String(error) });
+  const showError = (error: unknown): void =>
+    setMessage({ intent: "error", text: error instanceof Error ? error.message : String(error) });
 
   const act: Wizard["act"] = (work) => {
     setMessage(undefined);
@@ -65,26 +66,45 @@ export function useWizard(): Wizard {
   const takeSelection = async (): Promise<void> => {
     const found = await loadSelection(workbook);
     const several = found && holdsSeveralAnalytes(await understand(found, DEFAULT_CHOICES));
-    update({ table: found, step: "data", report: undefined, choices: { ...DEFAULT_CHOICES, question: several ? "summary" : "mean" } });
+    update({
+      table: found,
+      step: "data",
+      report: undefined,
+      choices: { ...DEFAULT_CHOICES, question: several ? "summary" : "mean" },
+    });
   };
 
   const open = async (): Promise<Message | void> => {
     const saved = restore(workbook.loadSettings());
     storedIsNewer.current = saved === "newer";
-    const lost = typeof saved === "object" && saved.source && !(await workbook.sheetNames()).includes(saved.source.place.sheet);
+    const lost =
+      typeof saved === "object" && saved.source && !(await workbook.sheetNames()).includes(saved.source.place.sheet);
     if (typeof saved !== "object" || lost) {
       await takeSelection();
       if (!saved) return undefined;
-      const cause = lost ? "its sheet is gone or renamed" : saved === "newer" ? "a newer CensKit wrote it, and it is left as it is" : "it is damaged";
+      const cause = lost
+        ? "its sheet is gone or renamed"
+        : saved === "newer"
+          ? "a newer CensKit wrote it, and it is left as it is"
+          : "it is damaged";
       return { intent: "warning", text: `The analysis saved in this workbook cannot be opened: ${cause}.` };
     }
     const found = saved.source && (await reload(workbook, saved.source));
     const changed = found && fingerprintOf(found.grid) !== saved.source?.fingerprint;
-    update({ table: found, choices: saved.choices, report: changed ? undefined : saved.report, step: changed ? "data" : "result" });
-    if (changed) return { intent: "warning", text: "The table has changed since this analysis was saved. Check it; if rows were added, choose Use selection." };
+    update({
+      table: found,
+      choices: saved.choices,
+      report: changed ? undefined : saved.report,
+      step: changed ? "data" : "result",
+    });
+    if (changed)
+      return {
+        intent: "warning",
+        text: "The table has changed since this analysis was saved. Check it; if rows were added, choose Use selection.",
+      };
     return { intent: "info", text: "This analysis was saved in the workbook. For another, go back to the first step." };
   };
-  
+
   /** The ribbon button, pressed in another table, means that table. */
   const followCursor = useRef(async (): Promise<void> => undefined);
   followCursor.current = async () => {
@@ -108,7 +128,8 @@ export function useWizard(): Wizard {
     understand(table, usable).then((understanding) => current && setUnderstood({ key, understanding }), showError);
     return () => void (current = false);
   }, [table, key]);
-  const understanding = table && understood?.understanding.table.grid === table.grid ? understood.understanding : undefined;
+  const understanding =
+    table && understood?.understanding.table.grid === table.grid ? understood.understanding : undefined;
 
   return {
     ...state,
@@ -116,7 +137,8 @@ export function useWizard(): Wizard {
     busy: working > 0 || (table !== undefined && (understood?.key !== key || understanding?.table !== table)),
     message,
     act,
-    choose: (changes) => setState((current) => ({ ...current, report: undefined, choices: { ...current.choices, ...changes } })),
+    choose: (changes) =>
+      setState((current) => ({ ...current, report: undefined, choices: { ...current.choices, ...changes } })),
     goTo(step) {
       setMessage(undefined);
       update({ step, moved: true });
@@ -129,7 +151,14 @@ export function useWizard(): Wizard {
         await workbook.select({ sheet, area: range(0, 0) });
         await takeSelection();
       }),
-    startWithoutData: (changes) => update({ table: undefined, step: "question", moved: true, report: undefined, choices: { ...DEFAULT_CHOICES, ...changes } }),
+    startWithoutData: (changes) =>
+      update({
+        table: undefined,
+        step: "question",
+        moved: true,
+        report: undefined,
+        choices: { ...DEFAULT_CHOICES, ...changes },
+      }),
     readAgain: () => act(async () => table && update({ table: await reload(workbook, table), report: undefined })),
     setLayout: (layout) =>
       act(async () => {

@@ -18,7 +18,9 @@ export async function addSheet(plan: SheetPlan): Promise<void> {
     context.workbook.worksheets.add(plan.name);
     await context.sync();
   });
-  const onSheet = (work: (sheet: Excel.Worksheet, context: Excel.RequestContext) => void | Promise<void>): Promise<void> =>
+  const onSheet = (
+    work: (sheet: Excel.Worksheet, context: Excel.RequestContext) => void | Promise<void>,
+  ): Promise<void> =>
     run(async (context) => {
       await work(context.workbook.worksheets.getItem(plan.name), context);
       await context.sync();
@@ -35,7 +37,9 @@ export async function addSheet(plan: SheetPlan): Promise<void> {
     for (const batch of [small, ...blocks.filter((block) => !small.includes(block)).map((block) => [block])]) {
       await onSheet((sheet) => batch.forEach(({ area, values }) => (rangeOf(sheet, area).values = values)));
     }
-    await onSheet((sheet) => plan.formulas.forEach(({ row, column, formula }) => (rangeOf(sheet, range(row, column)).formulas = [[formula]])));
+    await onSheet((sheet) =>
+      plan.formulas.forEach(({ row, column, formula }) => (rangeOf(sheet, range(row, column)).formulas = [[formula]])),
+    );
     for (const figure of plan.figures) await onSheet((sheet, context) => addFigure(sheet, context, figure));
     await onSheet((sheet) => sheet.activate());
   } catch (error) {
@@ -57,7 +61,9 @@ async function removeSheet(name: string, cause: Error): Promise<void> {
 }
 
 function format(sheet: Excel.Worksheet, { columnWidths, rowHeights, styles, printedColumns }: SheetPlan): void {
-  columnWidths.forEach((width, column) => (rangeOf(sheet, range(0, column)).format.columnWidth = width * POINTS_PER_PIXEL));
+  columnWidths.forEach(
+    (width, column) => (rangeOf(sheet, range(0, column)).format.columnWidth = width * POINTS_PER_PIXEL),
+  );
   for (const { area, style } of styles) applyStyle(rangeOf(sheet, area), style);
   for (const { row, height } of rowHeights) rangeOf(sheet, range(row, 0)).format.rowHeight = height * POINTS_PER_PIXEL;
   if (!printedColumns) return;
@@ -67,14 +73,18 @@ function format(sheet: Excel.Worksheet, { columnWidths, rowHeights, styles, prin
   sheet.pageLayout.setPrintArea(`A:${columnLetters(printedColumns - 1)}`);
 }
 
-function applyStyle(cells: Excel.Range, { bold, size, color, fill, wrap, merge, align, numberFormat }: Style): void {
+function applyStyle(
+  cells: Excel.Range,
+  { bold, size, color, fill, wrap, merge, indent, align, numberFormats }: Style,
+): void {
   if (merge) cells.merge();
   if (bold) cells.format.font.bold = true;
   if (size) cells.format.font.size = size;
   if (color) cells.format.font.color = color;
   if (fill) cells.format.fill.color = fill;
   if (align) cells.format.horizontalAlignment = align === "left" ? "Left" : "Right";
-  if (numberFormat) cells.numberFormat = [[numberFormat]];
+  if (indent) cells.format.indentLevel = 1;
+  if (numberFormats) cells.numberFormat = numberFormats;
   if (wrap) {
     cells.format.wrapText = true;
     cells.format.verticalAlignment = "Top";
@@ -85,7 +95,9 @@ async function addFigure(sheet: Excel.Worksheet, context: Excel.RequestContext, 
   const anchor = rangeOf(sheet, range(figure.row, 0));
   anchor.load("top");
   await context.sync();
-  const frame = figure.native ? await addChart(sheet, context, figure.title, figure.native) : sheet.shapes.addImage(figure.png);
+  const frame = figure.native
+    ? await addChart(sheet, context, figure.title, figure.native)
+    : sheet.shapes.addImage(figure.png);
   frame.top = anchor.top;
   frame.left = figure.left * POINTS_PER_PIXEL;
   frame.width = figure.width * POINTS_PER_PIXEL;
@@ -93,7 +105,12 @@ async function addFigure(sheet: Excel.Worksheet, context: Excel.RequestContext, 
   if (!figure.native) (frame as Excel.Shape).altTextDescription = figure.title;
 }
 
-async function addChart(sheet: Excel.Worksheet, context: Excel.RequestContext, title: string, spec: ScatterChart): Promise<Excel.Chart> {
+async function addChart(
+  sheet: Excel.Worksheet,
+  context: Excel.RequestContext,
+  title: string,
+  spec: ScatterChart,
+): Promise<Excel.Chart> {
   const chart = sheet.charts.add("XYScatter", rangeOf(sheet, spec.series[0].y), "Columns");
   // The cells may still be calculating, so what Excel guesses from them is replaced.
   chart.series.load("items/name");

@@ -1,6 +1,7 @@
 const MESSAGES: Record<string, string> = {
   InvalidOperationInCellEditMode: "Excel is editing a cell. Press Enter or Esc in the sheet, and try again.",
-  AccessDenied: "The sheet or the workbook is protected, or read-only. Unprotect it on the Review tab, or work in a copy.",
+  AccessDenied:
+    "The sheet or the workbook is protected, or read-only. Unprotect it on the Review tab, or work in a copy.",
   InvalidSelection: "Select one block of cells in a sheet, and try again.",
   ItemNotFound: "That sheet no longer exists. Click in your table, and choose Use selection.",
 };

@@ -1,6 +1,6 @@
 import type { Cell } from "../../cells/cell";
 import type { Rectangle } from "../../cells/layout/expression";
-import type { Place, SheetPlan, Workbook } from "../workbook";
+import type { Aspect, Place, SheetPlan, Workbook } from "../workbook";
 import { addSheet } from "./add-sheet";
 import { run } from "./errors";
 import { blocksOf, rangeOf } from "./ranges";
@@ -12,7 +12,22 @@ function areaOf({ rowIndex, columnIndex, rowCount, columnCount }: Excel.Range): 
   return { top: rowIndex, left: columnIndex, bottom: rowIndex + rowCount - 1, right: columnIndex + columnCount - 1 };
 }
 
+async function readBlock({ sheet, area }: Place, what: Aspect): Promise<Cell[][]> {
+  const cells = await run(async (context): Promise<Cell[][] | null> => {
+    const range = rangeOf(context.workbook.worksheets.getItem(sheet), area);
+    range.load(what);
+    await context.sync();
+    return range[what];
+  });
+  // An oversized read can come back as null, with no error.
+  if (!cells) throw new Error("Excel did not hand over the cells. Select fewer columns, and try again.");
+  return cells;
+}
+
 export class ExcelWorkbook implements Workbook {
+  /** A colleague may open the report in Excel 2021. */
+  readonly hasHstack = false;
+
   selection(): Promise<Place> {
     return run(async (context) => {
       const sheet = context.workbook.worksheets.getActiveWorksheet();
@@ -42,19 +57,9 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  async read({ sheet, area }: Place, what: "values" | "formulas" | "numberFormat" = "values"): Promise<Cell[][]> {
+  async read({ sheet, area }: Place, what: Aspect = "values"): Promise<Cell[][]> {
     const blocks: Cell[][][] = [];
-    for (const block of blocksOf(area)) {
-      const cells = await run(async (context): Promise<Cell[][] | null> => {
-        const range = rangeOf(context.workbook.worksheets.getItem(sheet), block);
-        range.load(what);
-        await context.sync();
-        return range[what];
-      });
-      // An oversized read can come back as null, with no error.
-      if (!cells) throw new Error("Excel did not hand over the cells. Select fewer columns, and try again.");
-      blocks.push(cells);
-    }
+    for (const block of blocksOf(area)) blocks.push(await readBlock({ sheet, area: block }, what));
     return blocks.flat();
   }
 
@@ -86,13 +91,17 @@ export class ExcelWorkbook implements Workbook {
     const { settings } = Office.context.document;
     settings.set(SETTINGS_KEY, value);
     return new Promise((saved, failed) =>
-      settings.saveAsync(({ error }) => (error ? failed(new Error(`Your choices could not be saved in the workbook: ${error.message}`)) : saved())),
+      settings.saveAsync(({ error }) =>
+        error ? failed(new Error(`Your choices could not be saved in the workbook: ${error.message}`)) : saved(),
+      ),
     );
   }
 
-    onShown(listener: () => void): void {
+  onShown(listener: () => void): void {
     // Without the event, the user still has the Use selection button.
-    Office.addin.onVisibilityModeChanged(({ visibilityMode }) => visibilityMode === Office.VisibilityMode.taskpane && listener()).catch(() => undefined);
+    Office.addin
+      .onVisibilityModeChanged(({ visibilityMode }) => visibilityMode === Office.VisibilityMode.taskpane && listener())
+      .catch(() => undefined);
   }
 
   decimalSeparator(): Promise<string> {

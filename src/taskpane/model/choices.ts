@@ -69,7 +69,11 @@ export function restore(stored: unknown): SavedAnalysis | "newer" | "damaged" | 
   if (stored === null || stored === undefined) return undefined;
   const { version, source, choices, report } = stored as Partial<SavedAnalysis> & { version?: unknown };
   if (typeof version === "number" && version > FORMAT_VERSION) return "newer";
-  const sourceIsWhole = !source || (typeof source.place?.sheet === "string" && Number.isInteger(source.place.area?.top) && Array.isArray(source.layout?.roles));
+  const sourceIsWhole =
+    !source ||
+    (typeof source.place?.sheet === "string" &&
+      Number.isInteger(source.place.area?.top) &&
+      Array.isArray(source.layout?.roles));
   if (version !== FORMAT_VERSION || typeof choices !== "object" || !choices || !sourceIsWhole) return "damaged";
   return { source, choices: { ...DEFAULT_CHOICES, ...choices }, report };
 }

@@ -8,7 +8,9 @@ export function formatter(decimalSeparator: string): Format {
     if (typeof value === "string") return /^[<>]/.test(value) ? value.replace(".", decimalSeparator) : value;
     const size = Math.abs(value);
     const extreme = size !== 0 && (size < 1e-5 || size >= 1e10);
-    const text = extreme ? value.toExponential(digits - 1) : String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+    const rounded = size >= 10 ** digits - 0.5 ? String(Math.round(value)) : value.toPrecision(digits);
+    // A rounded number keeps its final zeros, which an exact one such as a count has no use for.
+    const text = extreme ? value.toExponential(digits - 1) : Number(rounded) === value ? String(value) : rounded;
     return text.replace(".", decimalSeparator);
   };
 }

@@ -23,7 +23,8 @@ const EMPTY_ROWS_BRIDGED = 2;
 /** The table around a cell: as far as filled cells touch, and across short runs of empty rows. */
 export function tableAround(grid: Grid, row: number, column: number): Rectangle {
   const area: Rectangle = range(row, column);
-  const rowFilled = (at: number): boolean => grid[at]?.slice(Math.max(0, area.left - 1), area.right + 2).some((cell) => !isBlank(cell));
+  const rowFilled = (at: number): boolean =>
+    grid[at]?.slice(Math.max(0, area.left - 1), area.right + 2).some((cell) => !isBlank(cell));
   const columnFilled = (at: number): boolean => {
     for (let i = area.top; i <= area.bottom; i++) if (!isBlank(grid[i]?.[at])) return true;
     return false;
@@ -32,7 +33,7 @@ export function tableAround(grid: Grid, row: number, column: number): Rectangle 
     for (let at = from + step; Math.abs(at - from) <= EMPTY_ROWS_BRIDGED + 1; at += step) if (rowFilled(at)) from = at;
     return from;
   };
-  for (let width = 0; width !== area.right - area.left + 1; ) {
+  for (let width = 0; width !== area.right - area.left + 1;) {
     width = area.right - area.left + 1;
     area.top = reach(area.top, -1);
     area.bottom = reach(area.bottom, 1);
@@ -43,7 +44,12 @@ export function tableAround(grid: Grid, row: number, column: number): Rectangle 
 }
 
 export function overlap(x: Rectangle, y: Rectangle): Rectangle | undefined {
-  const area = range(Math.max(x.top, y.top), Math.max(x.left, y.left), Math.min(x.bottom, y.bottom), Math.min(x.right, y.right));
+  const area = range(
+    Math.max(x.top, y.top),
+    Math.max(x.left, y.left),
+    Math.min(x.bottom, y.bottom),
+    Math.min(x.right, y.right),
+  );
   return area.top <= area.bottom && area.left <= area.right ? area : undefined;
 }
 
@@ -56,11 +62,15 @@ export async function loadSelection(workbook: Workbook): Promise<SourceTable | u
   const wanted = used && (oneCell ? used : overlap(selected, used));
   if (!wanted) return undefined;
   if ((wanted.bottom - wanted.top + 1) * (wanted.right - wanted.left + 1) > MAX_CELLS_READ) {
-    throw new Error("That is more than the 5 million cells that the wizard reads. Select only the columns that you need.");
+    throw new Error(
+      "That is more than the 5 million cells that the wizard reads. Select only the columns that you need.",
+    );
   }
   const cells = await workbook.read({ sheet, area: wanted });
   const whole = range(0, 0, cells.length - 1, cells[0].length - 1);
-  const found = oneCell ? overlap(tableAround(cells, selected.top - wanted.top, selected.left - wanted.left), whole) : whole;
+  const found = oneCell
+    ? overlap(tableAround(cells, selected.top - wanted.top, selected.left - wanted.left), whole)
+    : whole;
   if (!found) return undefined;
   while (found.bottom > found.top && isEmptyRow(cells[found.bottom].slice(found.left, found.right + 1))) found.bottom--;
   const grid = cellsIn(cells, found);
@@ -69,19 +79,27 @@ export async function loadSelection(workbook: Workbook): Promise<SourceTable | u
 }
 
 /** Reads a table again, with the layout that it had. */
-export async function reload(workbook: Workbook, { place, layout }: Pick<SourceTable, "place" | "layout">): Promise<SourceTable> {
+export async function reload(
+  workbook: Workbook,
+  { place, layout }: Pick<SourceTable, "place" | "layout">,
+): Promise<SourceTable> {
   return withLayout(workbook, { place, grid: await workbook.read(place) }, layout);
 }
 
 /** What a number format adds to a cell's meaning, if anything. */
 export function disguiseOf(format: string): string | undefined {
   const shown = format.replace(/\[[^\]]*\]/g, "");
-  if (/[<>]/.test(shown)) return 'shows "<" or ">" only through its number format, so formulas see a plain number. Type the sign into the cell.';
+  if (/[<>]/.test(shown))
+    return 'shows "<" or ">" only through its number format, so formulas see a plain number. Type the sign into the cell.';
   if (!/[dmy]/i.test(shown.replace(/"[^"]*"|[\\_*]./g, ""))) return undefined;
   return "is a date, which a spreadsheet makes of a typed 1-5 or 1.5. Clear its format, and type the result again; an interval is [1-5].";
 }
 
-export async function withLayout(workbook: Workbook, { place, grid }: Pick<SourceTable, "place" | "grid">, layout: Layout): Promise<SourceTable> {
+export async function withLayout(
+  workbook: Workbook,
+  { place, grid }: Pick<SourceTable, "place" | "grid">,
+  layout: Layout,
+): Promise<SourceTable> {
   const disguised: Problem[] = [];
   const columns = columnsWith(layout, "result");
   if (columns.length > 0 && layout.firstRow <= layout.lastRow) {

@@ -43,7 +43,10 @@ export function typedCounts({ lod, loq, countBelowLod, countBelowLoq }: Choices)
 }
 
 /** Typed counts belong to one sample, so a table of several does not take them. */
-export function holdsSeveralAnalytes({ datasets, keyColumns }: Pick<Understanding, "datasets" | "keyColumns">): boolean {
+export function holdsSeveralAnalytes({
+  datasets,
+  keyColumns,
+}: Pick<Understanding, "datasets" | "keyColumns">): boolean {
   return datasets.length > 1 || keyColumns.some(({ isAnalyte, keys }) => isAnalyte && keys.length > 1);
 }
 
@@ -53,13 +56,27 @@ function keyColumnsOf({ grid, layout }: SourceTable): KeyColumn[] {
     const cells = [...new Set(rows.map((row) => grid[row][column]))].reverse();
     const keys = [...new Map(cells.map((cell) => [foldedKey(cell), shownKey(cell)])).values()];
     keys.sort((x, y) => String(x).localeCompare(String(y), "en", { numeric: true }));
-    return { column, heading: headingOf(grid, layout, column) || `Column ${columnLetters(column)}`, isAnalyte: layout.roles[column] === "analyte", keys };
+    return {
+      column,
+      heading: headingOf(grid, layout, column) || `Column ${columnLetters(column)}`,
+      isAnalyte: layout.roles[column] === "analyte",
+      keys,
+    };
   });
 }
 
 function unitsOf({ grid, layout }: SourceTable): string[] {
-  const texts = columnsWith(layout, "unit", "limitUnit").flatMap((column) => [...new Set(columnCells(grid, layout, column))].map(textOf));
-  return [...new Map(texts.filter((text) => text !== "" && text !== "None").reverse().map((text) => [canonicalUnit(text), text])).values()].reverse();
+  const texts = columnsWith(layout, "unit", "limitUnit").flatMap((column) =>
+    [...new Set(columnCells(grid, layout, column))].map(textOf),
+  );
+  return [
+    ...new Map(
+      texts
+        .filter((text) => text !== "" && text !== "None")
+        .reverse()
+        .map((text) => [canonicalUnit(text), text]),
+    ).values(),
+  ].reverse();
 }
 
 /** The units to which some other unit of the table can be converted. */
@@ -67,7 +84,12 @@ export function conversionTargets({ units }: Understanding): string[] {
   return units.filter((unit) => units.some((other) => other !== unit && conversionPower(other, unit) !== undefined));
 }
 
-async function census(table: SourceTable, datasets: readonly Dataset[], choices: Choices, counts?: number[]): Promise<{ description: string; results: number }> {
+async function census(
+  table: SourceTable,
+  datasets: readonly Dataset[],
+  choices: Choices,
+  counts?: number[],
+): Promise<{ description: string; results: number }> {
   const bands = readBands(typedLimits(choices), counts);
   const samples: Sample[] = [];
   let leftOut = 0;
@@ -78,7 +100,10 @@ async function census(table: SourceTable, datasets: readonly Dataset[], choices:
     samples.push(gather({ ...column, units: undefined }, readable, bands.counts).sample);
   }
   const all = samples.length === 1 ? samples[0] : pool(samples);
-  const description = sentences(`${describeSample(all)}.`, leftOut > 0 && `${counted(leftOut, "cell")} with no result ${leftOut === 1 ? "is" : "are"} left out.`);
+  const description = sentences(
+    `${describeSample(all)}.`,
+    leftOut > 0 && `${counted(leftOut, "cell")} with no result ${leftOut === 1 ? "is" : "are"} left out.`,
+  );
   return { description, results: all.size };
 }
 
@@ -88,11 +113,19 @@ export async function understand(table: SourceTable, choices: Choices): Promise<
   const datasets = datasetsOf(grid, layout, { ...choices, questions });
   const keyColumns = datasets[0]?.aligned ? keyColumnsOf(table) : [];
   const known = { table, questions, datasets, keyColumns, units: unitsOf(table), problems: [], results: 0 };
-  if (datasets.length === 0) return { ...known, description: "No column of results was found. Choose one under Columns." };
+  if (datasets.length === 0)
+    return { ...known, description: "No column of results was found. Choose one under Columns." };
   if (questions.some(({ answer }) => answer === undefined)) return { ...known, description: "" };
-  const problems = [...table.disguised, ...(await Promise.all(datasets.map((dataset) => problemsIn(dataset, grid)))).flat()];
+  const problems = [
+    ...table.disguised,
+    ...(await Promise.all(datasets.map((dataset) => problemsIn(dataset, grid)))).flat(),
+  ];
   try {
-    return { ...known, problems, ...(await census(table, datasets, choices, holdsSeveralAnalytes(known) ? undefined : typedCounts(choices))) };
+    return {
+      ...known,
+      problems,
+      ...(await census(table, datasets, choices, holdsSeveralAnalytes(known) ? undefined : typedCounts(choices))),
+    };
   } catch (error) {
     if (error instanceof Refusal) return { ...known, problems, description: error.message };
     throw error;
@@ -100,7 +133,11 @@ export async function understand(table: SourceTable, choices: Choices): Promise<
 }
 
 /** The keys that pick one sample. An analyte is always picked; `except` is the column being compared. */
-export function activeFilters({ keyColumns }: Understanding, { filters }: Choices, except?: number): (KeyColumn & { key: string | number })[] {
+export function activeFilters(
+  { keyColumns }: Understanding,
+  { filters }: Choices,
+  except?: number,
+): (KeyColumn & { key: string | number })[] {
   return keyColumns.flatMap((keyColumn) => {
     const { column, keys, isAnalyte } = keyColumn;
     const key = keys.find((candidate) => candidate === filters[column]) ?? (isAnalyte ? keys[0] : undefined);
@@ -109,8 +146,15 @@ export function activeFilters({ keyColumns }: Understanding, { filters }: Choice
 }
 
 /** Keeps the picked rows of anything that runs beside the results. */
-export function picked(expression: Expression, { grid, layout }: SourceTable, filters: ReturnType<typeof activeFilters>): Expression {
-  const conditions = filters.filter(({ keys }) => keys.length > 1).flatMap(({ column, key }) => [keyRange(grid, layout, column), key]);
-  if (conditions.length > 8) throw new Refusal("input", "Results can be picked by at most four columns. Set the others to All.");
+export function picked(
+  expression: Expression,
+  { grid, layout }: SourceTable,
+  filters: ReturnType<typeof activeFilters>,
+): Expression {
+  const conditions = filters
+    .filter(({ keys }) => keys.length > 1)
+    .flatMap(({ column, key }) => [keyRange(grid, layout, column), key]);
+  if (conditions.length > 8)
+    throw new Refusal("input", "Results can be picked by at most four columns. Set the others to All.");
   return conditions.length > 0 ? call("CENS.WHERE", expression, ...conditions) : expression;
 }

@@ -48,7 +48,10 @@ export type Chart = HistogramChart | PointsChart | IntervalsChart | TrendChart |
 
 /** Positive values that span over two decades are drawn on a log axis. */
 export function needsLogAxis(values: readonly number[]): boolean {
-  const [min, max] = values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+  const [min, max] = values.reduce(
+    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
+    [Infinity, -Infinity],
+  );
   return min > 0 && max > 100 * min;
 }
 

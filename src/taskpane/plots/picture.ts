@@ -26,7 +26,10 @@ export async function pictureOf(chart: Chart, format: Format): Promise<Picture> 
   await image.decode();
 
   const height = TITLE_HEIGHT + plotHeight + CAPTION_HEIGHT;
-  const canvas = Object.assign(document.createElement("canvas"), { width: SHARPNESS * WIDTH, height: SHARPNESS * height });
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: SHARPNESS * WIDTH,
+    height: SHARPNESS * height,
+  });
   const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
   pen.scale(SHARPNESS, SHARPNESS);
   pen.fillStyle = "white";

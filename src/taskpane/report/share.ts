@@ -5,7 +5,8 @@ import { type SheetPlan, type Workbook, freeSheetName } from "../workbook";
 import { NOTICE_ROW } from "./build";
 import { STYLES } from "./page";
 
-const COPY_NOTICE = "This copy holds values only, so it needs no add-in and does not follow the data. The formulas behind it are listed at the end.";
+const COPY_NOTICE =
+  "This copy holds values only, so it needs no add-in and does not follow the data. The formulas behind it are listed at the end.";
 const PENDING = /^#(BUSY!|GETTING_DATA|CONNECT!)$/;
 const FAILED = /^#(NAME\?|SPILL!|REF!|VALUE!|N\/A|CALC!)$/;
 
@@ -22,13 +23,17 @@ export async function copyForSharing(workbook: Workbook, live: SheetPlan): Promi
       // Text that merely starts with "=" is its own value.
       if (typeof formula !== "string" || !formula.startsWith("=") || formula === values[row][column]) return;
       const [address, value] = [addressOf(range(row, column)), String(values[row][column])];
-      if (PENDING.test(value) || value === "") throw new Error("The report is still calculating. Wait a moment, and try again.");
-      if (FAILED.test(value)) throw new Error(`Cell ${address} of the report shows ${value}. Mend the data, or write the report again.`);
+      if (PENDING.test(value) || value === "")
+        throw new Error("The report is still calculating. Wait a moment, and try again.");
+      if (FAILED.test(value))
+        throw new Error(`Cell ${address} of the report shows ${value}. Mend the data, or write the report again.`);
       recorded.push([address, formula]);
     }),
   );
   if (!live.formulas.every(({ row, column }) => String(formulas[row]?.[column]).startsWith("="))) {
-    throw new Error(`The tables on "${live.name}" have been moved, so the copy could not be laid out. Write the report again.`);
+    throw new Error(
+      `The tables on "${live.name}" have been moved, so the copy could not be laid out. Write the report again.`,
+    );
   }
   values[NOTICE_ROW][0] = COPY_NOTICE;
 

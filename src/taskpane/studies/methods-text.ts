@@ -19,7 +19,11 @@ const INTERVALS: Record<string, string> = {
   "parametric-bootstrap": "by the parametric percentile bootstrap",
 };
 
-export function intervalSentence({ confidence, method, resamples }: Pick<Choices, "confidence" | "method" | "resamples">): string {
+export function intervalSentence({
+  confidence,
+  method,
+  resamples,
+}: Pick<Choices, "confidence" | "method" | "resamples">): string {
   return `Two-sided ${confidence}% confidence intervals were computed ${INTERVALS[method]}${method.includes("bootstrap") ? ` with ${resamples} resamples` : ""}.`;
 }
 

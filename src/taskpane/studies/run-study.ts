@@ -26,12 +26,17 @@ export interface Supervision {
   onProgress(fraction: number): void;
 }
 
-export async function runStudy(inputs: Pick<Bench, "understanding" | "choices" | "format">, { engine, signal, onProgress }: Supervision): Promise<Study> {
+export async function runStudy(
+  inputs: Pick<Bench, "understanding" | "choices" | "format">,
+  { engine, signal, onProgress }: Supervision,
+): Promise<Study> {
   const blocks: Block[] = [];
   let [done, expected] = [0, 1];
   const calculate = async (name: string, args: Argument[]): Promise<Argument> => {
     if (signal.aborted) throw new Cancelled();
-    const job = engine.start(name as FormulaName, args, (fraction) => onProgress(Math.min(1, (done + fraction) / expected)));
+    const job = engine.start(name as FormulaName, args, (fraction) =>
+      onProgress(Math.min(1, (done + fraction) / expected)),
+    );
     signal.addEventListener("abort", job.cancel);
     return job.result.finally(() => signal.removeEventListener("abort", job.cancel));
   };
@@ -52,7 +57,9 @@ export async function runStudy(inputs: Pick<Bench, "understanding" | "choices" |
     expect: (steps) => (expected = steps),
     evaluate: (expression) => valueOf(expression).finally(() => onProgress(Math.min(1, ++done / expected))),
     async add(block) {
-      const result = await bench.evaluate(block.expression).catch((error: unknown) => (error instanceof Refusal ? error : Promise.reject(error)));
+      const result = await bench
+        .evaluate(block.expression)
+        .catch((error: unknown) => (error instanceof Refusal ? error : Promise.reject(error)));
       blocks.push({ ...block, result: result as Table | Refusal });
       return blocks[blocks.length - 1];
     },

@@ -31,7 +31,10 @@ export function requireData({ understanding }: Pick<Bench, "understanding">): Un
 
 /** Formulas that take a column of groups or dates have no place for counts. */
 export function requireNoCounts({ counts }: Pick<Subject, "counts">): void {
-  if (counts) throw badInput("Typed counts belong to no group or date, so this question cannot use them. Clear them in the first step.");
+  if (counts)
+    throw badInput(
+      "Typed counts belong to no group or date, so this question cannot use them. Clear them in the first step.",
+    );
 }
 
 function unitOf({ units }: Understanding, dataset: Dataset, { unit }: ReadSample, toUnit: string | undefined): string {
@@ -39,7 +42,11 @@ function unitOf({ units }: Understanding, dataset: Dataset, { unit }: ReadSample
   return dataset.unit || (units.length > 1 ? toUnit : units[0]) || "";
 }
 
-export async function subjectOf(bench: Pick<Bench, "understanding" | "choices" | "evaluate">, index = bench.choices.dataset, except?: number): Promise<Subject> {
+export async function subjectOf(
+  bench: Pick<Bench, "understanding" | "choices" | "evaluate">,
+  index = bench.choices.dataset,
+  except?: number,
+): Promise<Subject> {
   const understanding = requireData(bench);
   const { choices } = bench;
   const dataset = understanding.datasets[index] ?? understanding.datasets[0];
@@ -50,7 +57,8 @@ export async function subjectOf(bench: Pick<Bench, "understanding" | "choices" |
   const counts = holdsSeveralAnalytes(understanding) ? undefined : typedCounts(choices);
   const cells = await bench.evaluate(values);
   const read = attempt(() => readSample(cells, limits, counts));
-  if (read instanceof Refusal) throw badInput(`${read.message} The first step lists the problem cells, and can convert units.`);
+  if (read instanceof Refusal)
+    throw badInput(`${read.message} The first step lists the problem cells, and can convert units.`);
   requireResults(read, "The selection");
   const keys = filters.sort((x, y) => Number(y.isAnalyte) - Number(x.isAnalyte)).map(({ key }) => key);
   const named = understanding.datasets.length > 1 || !filters.some(({ isAnalyte }) => isAnalyte);
@@ -63,7 +71,10 @@ export function describeSubject({ name, unit, read }: Subject): string {
 }
 
 /** The report names its family in every formula, so that its text and its numbers cannot drift apart. */
-export function familyFor({ choices }: Pick<Bench, "choices">, samples: readonly Sample[]): { family: Family; why: string } {
+export function familyFor(
+  { choices }: Pick<Bench, "choices">,
+  samples: readonly Sample[],
+): { family: Family; why: string } {
   const choice = readFamilyOrAuto(choices.distribution);
   if (choice !== "auto") return { family: choice, why: "chosen by the analyst" };
   if (!samples.every(isPositive)) return { family: normal, why: "chosen because some results are zero or negative" };

@@ -1,12 +1,25 @@
 import { mergeSummaries, summaryExpression } from "../../analyses/whole-table";
-import { typedLimits } from "../../cells/layout/datasets";
+import { type Dataset, typedLimits } from "../../cells/layout/datasets";
+import { type Expression, mapRanges } from "../../cells/layout/expression";
+import { isHeading } from "../../cells/notation";
 import { WARNING } from "../../cells/tables";
 import { counted, sentences } from "../../cells/wording";
+import type { SourceTable } from "../model/source-table";
 import { holdsSeveralAnalytes, typedCounts } from "../model/understanding";
 import { intervalsChart } from "./groups";
 import { intervalSentence } from "./methods-text";
 import type { Bench, Findings } from "./study";
 import { requireData, requireNoCounts } from "./subject";
+
+/** With the row of headings in its ranges, the formula names its key columns as the table does. */
+function withHeadings(expression: Expression, { grid, layout }: SourceTable, { origin }: Dataset): Expression {
+  const { headerRow, firstRow, lastRow } = layout;
+  if (!origin || headerRow + 1 !== firstRow || !isHeading(grid[headerRow]?.[origin.results.left] ?? null))
+    return expression;
+  return mapRanges(expression, (area) =>
+    area.top === firstRow && area.bottom === lastRow ? { ...area, top: headerRow } : area,
+  );
+}
 
 export async function summariseAll(bench: Bench): Promise<Findings> {
   const { choices } = bench;
@@ -19,8 +32,12 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
   const parts = [];
   for (const dataset of datasets) {
     const title = datasets.length > 1 ? dataset.name + (dataset.unit && ` (${dataset.unit})`) : "Summary";
-    const expression = summaryExpression(grid, layout, dataset, { ...choices, limits: typedLimits(choices) });
-    parts.push({ dataset, table: (await bench.add({ title, purpose: "answer", grows: keyColumns.length > 0, expression })).result });
+    const plain = summaryExpression(grid, layout, dataset, { ...choices, limits: typedLimits(choices) });
+    const expression = keyColumns.length > 0 ? withHeadings(plain, table, dataset) : plain;
+    parts.push({
+      dataset,
+      table: (await bench.add({ title, purpose: "answer", grows: keyColumns.length > 0, expression })).result,
+    });
   }
 
   const [header, ...rows] = mergeSummaries(grid, layout, parts);
@@ -31,7 +48,10 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
   const warned = count((row) => String(row.at(-1)).includes(WARNING));
   const neverMeasured = count((row) => Number(row[n]) > 0 && row[censored] === row[n]);
   const unit = datasets[0].unit || (units.length === 1 ? units[0] : choices.toUnit);
-  const family = choices.distribution === "auto" ? "the distribution with the lowest AIC among five skewed ones" : `the ${choices.distribution} distribution`;
+  const family =
+    choices.distribution === "auto"
+      ? "the distribution with the lowest AIC among five skewed ones"
+      : `the ${choices.distribution} distribution`;
   return {
     title: several ? "Summary of every analyte" : "Summary of every group",
     subject: sentences(understanding.description, !several && unit && `Unit: ${unit}.`),
@@ -43,8 +63,16 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
       ...(neverMeasured > 0 ? [`In ${counted(neverMeasured, "group")}, no value was measured.`] : []),
     ],
     cautions: [
-      ...(unread > 0 ? [`${counted(unread, "group")} got no statistics, because of mixed units or a cell that cannot be read. The first step can mend both.`] : []),
-      ...(warned > 0 ? [`For ${counted(warned, "group")} the note carries a warning, mostly of few measured values. Read it before you use the row.`] : []),
+      ...(unread > 0
+        ? [
+            `${counted(unread, "group")} got no statistics, because of mixed units or a cell that cannot be read. The first step can mend both.`,
+          ]
+        : []),
+      ...(warned > 0
+        ? [
+            `For ${counted(warned, "group")} the note carries a warning, mostly of few measured values. Read it before you use the row.`,
+          ]
+        : []),
     ],
     methods: sentences(
       `For each group, ${family} was fitted by maximum likelihood, with each censored result as the interval in which it is known to lie (Fusek and Michálek 2019, Cybernetics and Systems Analysis 55:590).`,
@@ -52,6 +80,13 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
       "Medians and 95th percentiles are Kaplan-Meier estimates.",
     ),
     // Different analytes share no axis.
-    charts: several || units.length > 1 ? [] : intervalsChart(`Means with ${choices.confidence}% intervals`, unit ?? "", rows.map((row) => [row.slice(0, n).join(", "), ...row.slice(mean, mean + 3)])),
+    charts:
+      several || units.length > 1
+        ? []
+        : intervalsChart(
+            `Means with ${choices.confidence}% intervals`,
+            unit ?? "",
+            rows.map((row) => [row.slice(0, n).join(", "), ...row.slice(mean, mean + 3)]),
+          ),
   };
 }

@@ -1,0 +1,107 @@
+const Papa = require("papaparse");
+const writeXlsx = require("write-excel-file/node").default;
+const { runAnalysis } = require("../../src/analyses");
+const { describeInBrowser, wizardOn } = require("./harness");
+const { monitoringRows } = require("./wizard-data");
+
+async function type(page, address, text) {
+  await page.evaluate(
+    (at) => void window.univerAPI.getActiveWorkbook().getActiveSheet().getRange(at).activate(),
+    address,
+  );
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
+
+/** Univer keeps 15 digits. */
+function showsNumber(page, address, wanted) {
+  const isThere = ([at, value]) =>
+    Math.abs(window.univerAPI.getActiveWorkbook().getActiveSheet().getRange(at).getValue() - value) < 1e-9;
+  return page.waitForFunction(isThere, [address, wanted]);
+}
+
+/** The sheet's rows without their blanks, once one starts with `label`. */
+async function rowsOnceShown(page, sheet, label) {
+  for (let waited = 0; waited < 400; waited++) {
+    const values = await page.evaluate(
+      async (name) => window.workbook.read({ sheet: name, area: await window.workbook.usedArea(name) }),
+      sheet,
+    );
+    const rows = values.map((row) => row.filter((cell) => cell !== ""));
+    if (rows.some((row) => row[0] === label && row.length > 2)) return rows;
+    await page.waitForTimeout(100);
+  }
+  throw new Error(`${sheet} never showed a row ${label}`);
+}
+
+describeInBrowser("the preview", (browser) => {
+  test("typed formulas spill and recalculate, and a refusal shows its message", async () => {
+    const page = await browser.openPreview();
+    await showsNumber(
+      page,
+      "E3",
+      runAnalysis("CENS.MEAN", [
+        [30.363, 39.2597, 48.9161, 79.7756],
+        [8.9488, 29.8294],
+        [3, 23],
+      ]),
+    );
+    await page.mouse.click(500, 600);
+    await type(page, "D20", '=CENSMEAN.CI(B2:B40,,,"gamma",90,"wald")');
+    const upper = (first) =>
+      runAnalysis("CENSMEAN.CI", [
+        [first, 39.2597, 48.9161, 79.7756],
+        [8.9488, 29.8294],
+        [3, 23],
+        "gamma",
+        90,
+        "wald",
+      ])[1][4];
+    await showsNumber(page, "H21", upper(30.363));
+    await type(page, "B2", "60");
+    await showsNumber(page, "H21", upper(60));
+    await type(page, "B2", "2.O5");
+    await page.getByText(/#VALUE! Cell 1 of values, "2.O5"/).waitFor();
+    expect([page.errors, page.outside]).toEqual([[], []]);
+  });
+
+  test.each([
+    ["CSV", "wells.csv", async (rows) => Buffer.from(Papa.unparse(rows))],
+    [
+      "xlsx",
+      "wells.xlsx",
+      (rows) => writeXlsx(rows.map((row) => row.map((value) => (value === "" ? null : { value })))).toBuffer(),
+    ],
+  ])("a %s file goes through the wizard to a live report and its copy", async (_, name, encode) => {
+    const page = await browser.openPreview();
+    const wizard = wizardOn(page);
+    await page.setInputFiles("#file", {
+      name,
+      mimeType: "application/octet-stream",
+      buffer: await encode(monitoringRows()),
+    });
+    await wizard.sees(/84 results/);
+    await wizard.toQuestion();
+    await wizard.toResult();
+    await wizard.writeReport();
+    const live = await rowsOnceShown(page, "CensKit report", "South");
+    const mean = runAnalysis("CENS.MEAN", [
+      monitoringRows()
+        .slice(1, 15)
+        .map((row) => row[4] || "<1"),
+      null,
+      null,
+      "auto",
+    ]);
+    expect(live.find(([well]) => well === "=1+1").slice(0, 8)).toMatchObject({
+      1: 'Lead "total"',
+      2: 14,
+      7: expect.closeTo(mean, 9),
+    });
+
+    await wizard.button("Copy for sharing").click();
+    await wizard.sees("holds values only");
+    expect((await rowsOnceShown(page, "CensKit copy", "South")).slice(3, live.length)).toEqual(live.slice(3));
+    expect([page.errors, page.outside]).toEqual([[], []]);
+  });
+});

@@ -1,0 +1,58 @@
+const writeXlsx = require("write-excel-file/node").default;
+const { readFile } = require("../../src/files/read-file");
+
+const WANTED = [
+  ["Site", "Blei (µg/l)"],
+  ["Süd – 1", "<0.5"],
+  ["007", 1.25],
+  ["B", 1234.5],
+];
+const CLEAN = "Site,Blei (µg/l)\nSüd – 1,<0.5\n007,1.25\nB,1234.5";
+const gridOf = async (bytes, options) => (await readFile(Buffer.from(bytes), options)).sheets[0].grid;
+const xlsx = (rows) =>
+  writeXlsx(rows.map((row) => row.map((value) => (typeof value === "object" ? value : { value })))).toBuffer();
+
+test.each([
+  ["plain UTF-8", CLEAN],
+  ["a byte-order mark and CRLF", `\ufeff${CLEAN.replace(/\n/g, "\r\n")}`],
+  ["old Mac line ends", CLEAN.replace(/\n/g, "\r")],
+  ["UTF-16 with a mark", Buffer.from(`\ufeff${CLEAN}`, "utf16le")],
+  ["UTF-16 big-endian without one", Buffer.from(CLEAN, "utf16le").swap16()],
+  ["Windows-1252", Buffer.from(CLEAN.replace("–", "\x96"), "latin1")],
+  [
+    "one line in another encoding",
+    Buffer.concat([Buffer.from("Site,Blei (µg/l)\n", "latin1"), Buffer.from(CLEAN.slice(17))]),
+  ],
+  ["tabs", CLEAN.replace(/,/g, "\t")],
+  ["semicolons and decimal commas", "Site;Blei (µg/l)\nSüd – 1;<0,5\n007;1,25\nB;1.234,5"],
+  ["quoted decimal commas", 'Site,Blei (µg/l)\nSüd – 1,"<0,5"\n007, "1,25"\nB,"1234,5"'],
+  ["a declared separator", `sep=|\n${CLEAN.replace(/,/g, "|")}`],
+])("%s", async (_, bytes) => expect(await gridOf(bytes)).toEqual(WANTED));
+
+test("xlsx, where a date stays a date", async () => {
+  expect(
+    await gridOf(await xlsx([...WANTED, ["C", { value: new Date(Date.UTC(2024, 0, 5)), format: "yyyy-mm-dd" }]])),
+  ).toEqual([...WANTED, ["C", "2024-01-05"]]);
+});
+
+test("one column with decimal commas is not split in two", async () => {
+  expect(await gridOf("Lead\n1,5\n<0,5\n12")).toEqual([["Lead"], [1.5], ["<0.5"], [12]]);
+});
+
+test("a doubtful number is settled by the whole file, or by the option, or left for a message", async () => {
+  expect((await gridOf("Pb;Zn\n1,234;2,5"))[1]).toEqual([1.234, 2.5]);
+  expect((await gridOf("Pb;Zn\n1,234;2"))[1]).toEqual(["1,234", 2]);
+  expect((await gridOf("Pb;Zn\n<1,234;2", { decimal: "point" }))[1]).toEqual(["<1234", 2]);
+});
+
+test("names that a number would merge stay apart", async () =>
+  expect((await gridOf("Well,Pb\n1.1,2\n1.10,3")).map(([well]) => well)).toEqual(["Well", 1.1, "1.10"]));
+
+test.each([
+  ["an empty file", () => " \n", /empty/],
+  ["an open quote", () => 'Site,Pb\n"A,1\nB,2', /Row 2 .* quotation mark/],
+  ["an old workbook", () => [0xd0, 0xcf, 0x11, 0xe0, 0], /old \.xls/],
+  ["a broken workbook", () => [0x50, 0x4b, 3, 4, 9, 9], /not a readable xlsx/],
+  ["one number or two", () => "1,5\n2,5", /one number or two/],
+  ["a sign that is only a format", () => xlsx([["Pb"], [{ value: 0.5, format: '"<"0.0' }]]), /number format/],
+])("%s is refused with its cause", async (_, make, message) => expect(gridOf(await make())).rejects.toThrow(message));
