@@ -108,8 +108,10 @@ export class UniverWorkbook implements Workbook {
     const sheet = this.sheet(name);
     const area = { top: 0, left: 0, bottom: sheet.getLastRow(), right: sheet.getLastColumn() };
     const filled = (row: number, column: number): boolean => (sheet.getSheet().getCell(row, column)?.v ?? "") !== "";
-    const columns = Array.from({ length: area.right + 1 }, (_, column) => column);
-    while (area.bottom + 1 < sheet.getMaxRows() && columns.some((column) => filled(area.bottom + 1, column)))
+    const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, i) => i);
+    while (area.right + 1 < sheet.getMaxColumns() && upTo(area.bottom).some((row) => filled(row, area.right + 1)))
+      area.right++;
+    while (area.bottom + 1 < sheet.getMaxRows() && upTo(area.right).some((column) => filled(area.bottom + 1, column)))
       area.bottom++;
     return area;
   }
@@ -117,14 +119,12 @@ export class UniverWorkbook implements Workbook {
   async read({ sheet, area }: Place, what: Aspect = "values"): Promise<Cell[][]> {
     const range = this.sheet(sheet).getRange(univerRange(area));
     if (what === "numberFormat") return range.getNumberFormats().map((row) => row.map((format) => format || "General"));
-    const raw = range.getRawValues();
-    // A spilled cell has no stored value, and a formatted one shows as text.
+    // Only getValues sees a spilled cell, and only the stored cell tells TRUE from 1.
+    const stored = range.getCellDatas();
     const values = range
-      .getCellDatas()
+      .getValues()
       .map((row, i) =>
-        row.map((cell, j): Cell =>
-          cell?.t === CellValueType.BOOLEAN ? Boolean(raw[i][j]) : (raw[i][j] ?? cell?.v ?? ""),
-        ),
+        row.map((value, j): Cell => (stored[i][j]?.t === CellValueType.BOOLEAN ? Boolean(value) : (value ?? ""))),
       );
     return what === "values"
       ? values
