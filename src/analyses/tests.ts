@@ -9,6 +9,7 @@ import {
 } from "../cells/options";
 import { TEST_HEADER, testRow, withFirstNote } from "../cells/tables";
 import { sentences } from "../cells/wording";
+import type { InformationKind } from "../core/estimation/information";
 import { weibull } from "../core/families";
 import type { Resampling } from "../core/inference/bootstrap";
 import { EXPONENTIAL_TESTS, exponentialTests } from "../core/inference/exponential-test";
@@ -32,6 +33,14 @@ function describePValues(resampling: Resampling | undefined): string {
     : "asymptotic p-values";
 }
 
+/** With the observed information the score test rejects too often even in large samples. */
+function scoreRemark(kind: InformationKind, samples: readonly Sample[], resampling: Resampling | undefined): string {
+  const observed = kind === "observed" || samples.some(({ limits }) => !limits);
+  return observed && !resampling
+    ? "With the observed information this p-value is often too low; prefer the likelihood ratio."
+    : "";
+}
+
 const SIMULATE_INSTEAD = "Give resamples, such as 1999, to simulate them.";
 
 export function exponentialTest(...[values, limits, counts, information, resamples, seed]: Argument[]): Table {
@@ -43,7 +52,16 @@ export function exponentialTest(...[values, limits, counts, information, resampl
   requireAnyTest(outcomes);
   const method = `tests of shape = 1, which is the exponential; ${describeInformation(kind, [read.sample])}; ${describePValues(resampling)}`;
   return withFirstNote(
-    [TEST_HEADER, ...outcomes.map((outcome, i) => testRow(EXPONENTIAL_TESTS[i], outcome))],
+    [
+      TEST_HEADER,
+      ...outcomes.map((outcome, i) =>
+        testRow(
+          EXPONENTIAL_TESTS[i],
+          outcome,
+          EXPONENTIAL_TESTS[i] === "Score" ? scoreRemark(kind, [read.sample], resampling) : "",
+        ),
+      ),
+    ],
     describeModel(chosen, method, read.notes),
     [...fewMeasuredCaution(read.sample), ...(resampling ? [] : asymptoticCaution([read.sample], SIMULATE_INSTEAD))],
   );
@@ -78,6 +96,7 @@ export function compare(
 
   const names = ["The first sample", "The second sample"];
   const remarks: Partial<Record<(typeof TWO_SAMPLE_TESTS)[number], () => string>> = {
+    Score: () => scoreRemark(kind, samples, resampling),
     "Means, Wald": () => "A z statistic, first minus second.",
     "Means, midpoint": () =>
       "A z statistic after replacing censored results by midpoints, which is biased; for comparison only.",

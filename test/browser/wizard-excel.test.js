@@ -95,7 +95,8 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.button("Copy for sharing").click();
     await wizard.sees("holds values only");
     const copy = await host(page, "sheet", "CensKit copy");
-    expect([copy.formulas, rowStarting(copy, "=1+1")[1]]).toEqual([[], 14]);
+    expect(copy.formulas).toEqual([]);
+    expect(copy.values.flat()).toEqual(expect.arrayContaining(["=1+1", "<b>North</b>", "=1+1 vs South"]));
   });
 
   test("a colleague opens the saved analysis and gets the same numbers, bootstrap included", async () => {
@@ -227,6 +228,13 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await locked.wizard.toResult();
     await locked.wizard.button("Write report").click();
     await locked.wizard.sees("is protected");
+  });
+
+  test("a chart that Excel will not make becomes a picture", async () => {
+    const opened = await open(lead());
+    await opened.page.evaluate(() => void (window.host.failOn = "SetXAxisValues"));
+    const { report } = await toReport(opened);
+    expect([report.charts.length, report.pictures.length]).toEqual([0, 3]);
   });
 
   test("long work shows progress and can be cancelled", async () => {

@@ -1,14 +1,13 @@
 import type { Cell } from "../../cells/cell";
 import { range } from "../../cells/layout/expression";
 import { columnLetters } from "../../cells/layout/layout";
-import type { Figure, ScatterChart, SheetPlan, Style } from "../workbook";
+import type { SheetPlan, Style } from "../workbook";
 import { run } from "./errors";
-import { blocksOf, rangeOf } from "./ranges";
-
-const POINTS_PER_PIXEL = 0.75;
+import { addFigure } from "./figures";
+import { type OnSheet, POINTS_PER_PIXEL, blocksOf, rangeOf } from "./ranges";
 
 /** Excel parses what is written as if it were typed. After an apostrophe it is text, be it "=1+1" or "1-5". */
-export function asEntered(cell: Cell): Cell {
+function asEntered(cell: Cell): Cell {
   return typeof cell === "string" && cell !== "" ? `'${cell}` : (cell ?? "");
 }
 
@@ -18,9 +17,7 @@ export async function addSheet(plan: SheetPlan): Promise<void> {
     context.workbook.worksheets.add(plan.name);
     await context.sync();
   });
-  const onSheet = (
-    work: (sheet: Excel.Worksheet, context: Excel.RequestContext) => void | Promise<void>,
-  ): Promise<void> =>
+  const onSheet: OnSheet = (work) =>
     run(async (context) => {
       await work(context.workbook.worksheets.getItem(plan.name), context);
       await context.sync();
@@ -40,7 +37,10 @@ export async function addSheet(plan: SheetPlan): Promise<void> {
     await onSheet((sheet) =>
       plan.formulas.forEach(({ row, column, formula }) => (rangeOf(sheet, range(row, column)).formulas = [[formula]])),
     );
-    for (const figure of plan.figures) await onSheet((sheet, context) => addFigure(sheet, context, figure));
+    for (const [i, figure] of plan.figures.entries()) await addFigure(onSheet, figure, `Figure ${i + 1}`);
+    // Page setup goes through the printer's driver, and a report is whole without it.
+    const { printedColumns } = plan;
+    if (printedColumns) await onSheet((sheet) => setUpPage(sheet, printedColumns)).catch(() => undefined);
     await onSheet((sheet) => sheet.activate());
   } catch (error) {
     await removeSheet(plan.name, error as Error);
@@ -66,8 +66,10 @@ function format(sheet: Excel.Worksheet, { columnWidths, rowHeights, styles, prin
   );
   for (const { area, style } of styles) applyStyle(rangeOf(sheet, area), style);
   for (const { row, height } of rowHeights) rangeOf(sheet, range(row, 0)).format.rowHeight = height * POINTS_PER_PIXEL;
-  if (!printedColumns) return;
-  sheet.showGridlines = false;
+  if (printedColumns) sheet.showGridlines = false;
+}
+
+function setUpPage(sheet: Excel.Worksheet, printedColumns: number): void {
   sheet.pageLayout.orientation = "Landscape";
   sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
   sheet.pageLayout.setPrintArea(`A:${columnLetters(printedColumns - 1)}`);
@@ -89,48 +91,4 @@ function applyStyle(
     cells.format.wrapText = true;
     cells.format.verticalAlignment = "Top";
   }
-}
-
-async function addFigure(sheet: Excel.Worksheet, context: Excel.RequestContext, figure: Figure): Promise<void> {
-  const anchor = rangeOf(sheet, range(figure.row, 0));
-  anchor.load("top");
-  await context.sync();
-  const frame = figure.native
-    ? await addChart(sheet, context, figure.title, figure.native)
-    : sheet.shapes.addImage(figure.png);
-  frame.top = anchor.top;
-  frame.left = figure.left * POINTS_PER_PIXEL;
-  frame.width = figure.width * POINTS_PER_PIXEL;
-  frame.height = figure.height * POINTS_PER_PIXEL;
-  if (!figure.native) (frame as Excel.Shape).altTextDescription = figure.title;
-}
-
-async function addChart(
-  sheet: Excel.Worksheet,
-  context: Excel.RequestContext,
-  title: string,
-  spec: ScatterChart,
-): Promise<Excel.Chart> {
-  const chart = sheet.charts.add("XYScatter", rangeOf(sheet, spec.series[0].y), "Columns");
-  // The cells may still be calculating, so what Excel guesses from them is replaced.
-  chart.series.load("items/name");
-  await context.sync();
-  const guessed = [...chart.series.items].reverse();
-  for (const { name, x, y, line, color } of spec.series) {
-    const series = chart.series.add(name);
-    series.setXAxisValues(rangeOf(sheet, x));
-    series.setValues(rangeOf(sheet, y));
-    series.chartType = line ? "XYScatterLinesNoMarkers" : "XYScatter";
-    if (line) series.format.line.color = color;
-    else series.markerBackgroundColor = series.markerForegroundColor = color;
-  }
-  guessed.forEach((series) => series.delete());
-  chart.title.text = title;
-  chart.legend.position = "Bottom";
-  const { categoryAxis, valueAxis } = chart.axes;
-  categoryAxis.title.text = spec.xTitle;
-  valueAxis.title.text = spec.yTitle;
-  if (spec.logX) categoryAxis.scaleType = "Logarithmic";
-  if (spec.logY) valueAxis.scaleType = "Logarithmic";
-  return chart;
 }

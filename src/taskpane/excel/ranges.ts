@@ -1,5 +1,12 @@
 import { type Rectangle, addressOf } from "../../cells/layout/expression";
 
+export const POINTS_PER_PIXEL = 0.75;
+
+/** Runs one batch of work on a sheet, and syncs it. */
+export type OnSheet = (
+  work: (sheet: Excel.Worksheet, context: Excel.RequestContext) => void | Promise<void>,
+) => Promise<void>;
+
 /** Well under the 5 MB that Excel on the web allows a request or a response. */
 const CELLS_PER_REQUEST = 40_000;
 

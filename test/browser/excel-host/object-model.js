@@ -156,8 +156,10 @@ function createWorkbook(setup, call) {
       return series;
     };
     addSeries("Series1");
+    const Delete = () => sheet.charts.splice(sheet.charts.indexOf(chart), 1);
     const chart = recorder({
       type,
+      Delete,
       Id: `chart${sheet.charts.length}`,
       Series: { items, Add: addSeries, GetItemAt: (i) => items[i] },
     });
@@ -184,7 +186,11 @@ function createWorkbook(setup, call) {
       GetUsedRangeOrNullObject: () => (usedArea(sheet) ? rangeOn(sheet, "", usedArea(sheet)) : null),
       Activate: () => ([active, selection] = [sheet, "A1"]),
       Delete: () => sheets.splice(sheets.indexOf(sheet), 1),
-      Charts: { Add: (type) => addChart(sheet, type), GetItem: (id) => sheet.charts.find(({ Id }) => Id === id) },
+      Charts: {
+        Add: (type) => addChart(sheet, type),
+        GetItemOrNullObject: (name) => sheet.charts.find(({ Name }) => Name === name) ?? null,
+        GetItem: (id) => sheet.charts.find(({ Id }) => Id === id),
+      },
       Shapes: {
         AddImage: (png) =>
           sheet.pictures[sheet.pictures.push(recorder({ png, Id: `shape${sheet.pictures.length}` })) - 1],
