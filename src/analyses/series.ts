@@ -27,7 +27,7 @@ export function positionsOf(x: Argument, { status }: Column): Float64Array {
     throw badInput(`values has ${status.length} cells and x has ${cells.length}. Give an x for each value.`);
   }
   const style = styleOf(() => cellsOf(x, "x"));
-  const positions = new Float64Array(cells.length).map((_, i) => {
+  const positionAt = (i: number): number => {
     const cell = cells.at(i);
     if (status[i] !== Status.result || isBlank(cell)) return NaN;
     const position = (typeof cell === "string" && parseDate(cell)) || numberIn(cell, style);
@@ -35,9 +35,12 @@ export function positionsOf(x: Argument, { status }: Column): Float64Array {
     throw badInput(
       `${describeCell({ cells, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`,
     );
-  });
+  };
+  const positions = new Float64Array(cells.length);
+  for (let i = 0; i < cells.length; i++) positions[i] = positionAt(i);
   const areYearsOrDates = !positions.some((position) => position !== 0 && position < SMALLEST_YEAR);
-  return areYearsOrDates ? positions.map((position) => position || NaN) : positions;
+  if (areYearsOrDates) for (let i = 0; i < cells.length; i++) positions[i] ||= NaN;
+  return positions;
 }
 
 export function trendTable(...[values, x, limits]: Argument[]): Table {

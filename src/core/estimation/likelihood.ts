@@ -2,6 +2,7 @@
 import { type Family, type Sketch, toAxis } from "../families/family";
 import { logProbability } from "../families/probability";
 import { RunningMoments } from "../numerics/descriptive";
+import { doubles } from "../numerics/doubles";
 import { Jet } from "../numerics/jet";
 import type { Interval, Sample } from "../sample/sample";
 
@@ -18,7 +19,7 @@ const term = new Jet();
 
 export class Likelihood {
   /** The measured values as t, so each costs one log however many iterations follow. */
-  private readonly positions: number[] = [];
+  private readonly positions: Float64Array;
   private readonly intervals: AxisInterval[];
   private readonly jacobian: number;
 
@@ -26,12 +27,9 @@ export class Likelihood {
     readonly family: Family,
     readonly sample: Sample,
   ) {
+    const positions = (this.positions = doubles(sample.values.length));
     let total = 0;
-    for (let i = 0; i < sample.values.length; i++) {
-      const t = toAxis(family, sample.values[i]);
-      this.positions.push(t);
-      total += t;
-    }
+    for (let i = 0; i < positions.length; i++) total += positions[i] = toAxis(family, sample.values[i]);
     this.jacobian = family.positive ? -total : 0;
     this.intervals = sample.intervals.map((interval) => intervalOnAxis(family, interval));
   }

@@ -20,11 +20,8 @@ export function sortedWithinRuns(rows: OrderedRows): OrderedRows {
 }
 
 /** Counts by merge sort, with the sorted runs as its first blocks. Overwrites `lower` and `upper`. */
-export function kendallScore(
-  { lower, upper, runs }: OrderedRows,
-  spare: readonly [Float64Array, Float64Array],
-): number {
-  let [nextLower, nextUpper] = spare;
+export function kendallScore({ lower, upper, runs }: OrderedRows, spare: OrderedRows): number {
+  let { lower: nextLower, upper: nextUpper } = spare;
   const blocks = runs.length - 1;
   let score = 0;
   for (let width = 1; width < blocks; width *= 2) {

@@ -28,17 +28,19 @@ const OPEN_END = 1e-12;
 const LONG_SERIES = 10_000;
 const MAX_DOUBLINGS = 45;
 
+/** Overwrites the series, since a full column leaves no room for copies. */
 export function trend(series: Series): Trend {
   const { x, rows } = ordered(series);
   const n = x.length;
   if (n < 3) throw noEstimate("A trend needs at least three results. Add more results.");
   if (rows.runs.length < 3) throw noEstimate("Every x is the same, so there is no trend to find. Check the x range.");
-  const variance = permutationVariance(rows);
+  const residuals = { lower: series.lower.subarray(0, n), upper: series.upper.subarray(0, n), runs: rows.runs };
+  const spare = { lower: series.x, upper: new Float64Array(n), runs: rows.runs };
+  const variance = permutationVariance(rows, spare);
   if (!(variance > 0)) {
     throw noEstimate("No result is certainly above another, so there is no trend to find. Measured values are needed.");
   }
   const centre = x[n >> 1];
-  const residuals = { lower: new Float64Array(n), upper: new Float64Array(n), runs: rows.runs };
   const residualsOf = ({ lower, upper }: OrderedRows, slope: number): OrderedRows => {
     for (let i = 0; i < n; i++) {
       residuals.lower[i] = lower[i] - slope * (x[i] - centre);
@@ -48,10 +50,9 @@ export function trend(series: Series): Trend {
   };
   // A slope moves a run of equal x as one, so its order holds for every slope.
   const sorted = sortedWithinRuns(rows);
-  const spare = [new Float64Array(n), new Float64Array(n)] as const;
   const scoreAt = (slope: number): number => kendallScore(residualsOf(sorted, slope), spare);
   const score = scoreAt(0);
-  const slope = balancingSlope(scoreAt, typicalRise(rows) / (x[n - 1] - x[0]), n);
+  const slope = balancingSlope(scoreAt, typicalRise(rows, spare.upper) / (x[n - 1] - x[0]), n);
   return {
     tau: score / ((n * (n - 1)) / 2),
     p: twoSidedP(Math.max(0, Math.abs(score) - 1) / Math.sqrt(variance)),
@@ -61,24 +62,25 @@ export function trend(series: Series): Trend {
 }
 
 function ordered(series: Series): { x: Float64Array; rows: OrderedRows } {
-  const order = new Uint32Array(series.x.length).map((_, i) => i).sort((i, j) => series.x[i] - series.x[j]);
-  const x = new Float64Array(order.length);
-  const rows = { lower: x.slice(), upper: x.slice(), runs: [] as number[] };
+  const x = series.x.slice().sort();
+  const rows = { lower: new Float64Array(x.length), upper: new Float64Array(x.length), runs: [] as number[] };
+  const placed = new Uint32Array(x.length);
   const inward = (end: number, direction: number): number =>
     Number.isFinite(end) ? end + direction * (OPEN_END * Math.abs(end) || Number.MIN_VALUE) : end;
-  order.forEach((from, i) => {
+  for (let from = 0; from < x.length; from++) {
     const [lower, upper] = [series.lower[from], series.upper[from]];
-    x[i] = series.x[from];
+    const run = countBelow(x, series.x[from]);
+    const i = run + placed[run]++;
     rows.lower[i] = lower < upper ? inward(lower, 1) : lower;
     rows.upper[i] = Math.max(rows.lower[i], lower < upper ? inward(upper, -1) : upper);
-    if (i === 0 || x[i] !== x[i - 1]) rows.runs.push(i);
-  });
+    if (from === 0 || x[from] !== x[from - 1]) rows.runs.push(from);
+  }
   rows.runs.push(x.length);
   return { x, rows };
 }
 
 /** The exact variance of S when x is shuffled against the results (Daniels 1944), with ties and overlaps as they are. */
-function permutationVariance({ lower, upper, runs }: OrderedRows): number {
+function permutationVariance({ lower, upper, runs }: OrderedRows, spare: OrderedRows): number {
   const n = lower.length;
   let [pairsX, netX, pairsY, netY] = [0, 0, 0, 0];
   for (let i = 1; i < runs.length; i++) {
@@ -86,8 +88,9 @@ function permutationVariance({ lower, upper, runs }: OrderedRows): number {
     pairsX += tied * (before + after);
     netX += tied * (before - after) ** 2;
   }
-  const uppers = upper.slice().sort();
-  const negatedLowers = lower.map((end) => -end).sort();
+  spare.upper.set(upper);
+  for (let i = 0; i < n; i++) spare.lower[i] = -lower[i];
+  const [uppers, negatedLowers] = [spare.upper.sort(), spare.lower.sort()];
   for (let i = 0; i < n; i++) {
     const [below, above] = [countBelow(uppers, lower[i]), countBelow(negatedLowers, -upper[i])];
     pairsY += below + above;
@@ -97,8 +100,9 @@ function permutationVariance({ lower, upper, runs }: OrderedRows): number {
 }
 
 /** The interquartile range of the results' finite ends, or their whole range where that is 0. */
-function typicalRise({ lower, upper }: OrderedRows): number {
-  const ends = upper.map((end, i) => (end < Infinity ? end : lower[i])).sort();
+function typicalRise({ lower, upper }: OrderedRows, ends: Float64Array): number {
+  for (let i = 0; i < ends.length; i++) ends[i] = upper[i] < Infinity ? upper[i] : lower[i];
+  ends.sort();
   const last = ends.length - 1;
   const rise = ends[Math.ceil(0.75 * last)] - ends[Math.floor(0.25 * last)];
   return rise > 1e-9 * Math.abs(ends[last]) ? rise : Math.max(ends[last] - ends[0], 1e-6 * Math.abs(ends[last]));
