@@ -21,6 +21,8 @@ function say(text: string): void {
   byId("status").textContent = text;
 }
 
+const ESTIMATE_ROWS = [2, 6, 7, 8, 9, 10, 11, 12, 13];
+
 function openingSheet(): SheetPlan {
   const plan = examplePlan("Galaxolide");
   const formulas = ["=CENSMEAN.CI(B2:B31)", "=CENSWEIBULL.FIT(B2:B31)"].map((formula, i) => ({
@@ -40,6 +42,10 @@ function openingSheet(): SheetPlan {
       ...formulas.map(({ row, column }) => ({
         area: range(row, column, row, column + 5),
         style: { bold: true, fill: "#e8f0f8" },
+      })),
+      ...ESTIMATE_ROWS.map((row) => ({
+        area: range(row, 4, row, 7),
+        style: { numberFormats: [new Array<string>(4).fill("0.000")] },
       })),
     ],
     columnWidths: [...plan.columnWidths, 24, 104],

@@ -18,7 +18,7 @@ type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 type Sheet = ReturnType<Book["getActiveSheet"]>;
 
 /** In a narrower column Univer shows a number in scientific notation, where Excel would round it. */
-const NUMBER_WIDTH = 120;
+const NUMBER_WIDTH = 132;
 
 /** Univer's sheets have a fixed size, and a formula needs room to spill. */
 const SPARE = { rows: 1200, columns: 26 };

@@ -86,7 +86,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     const [, chance] = runAnalysis("CENS.EXCEED", [values, 4, null, null, "auto"])[1];
     expect(rowStarting(report, "P(X > 4)")[1]).toBeCloseTo(chance, 10);
     expect(text).toContain(`exceeds 4 is ${Number((100 * chance).toPrecision(3))}%`);
-    expect(report.values[0][0]).toBe('Lead "total", =1+1 against the limit of 4');
+    expect(report.values[0][0]).toBe('Comparison of Lead "total", =1+1 with the limit of 4');
 
     await wizard.button("Back").click();
     await wizard.pick("Compare groups");

@@ -1,7 +1,7 @@
 import { Text, tokens } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Chart } from "../plots/chart";
-import { CAPTIONS, draw } from "../plots/draw";
+import { captionOf, draw } from "../plots/draw";
 import { useHost } from "./host";
 import { useStyles } from "./styles";
 
@@ -28,7 +28,7 @@ export function ChartView({ chart }: { chart: Chart }): ReactElement {
         {chart.title}
       </Text>
       <div ref={frame} role="img" aria-label={chart.title} />
-      <figcaption className={styles.quiet}>{CAPTIONS[chart.kind]}</figcaption>
+      <figcaption className={styles.quiet}>{captionOf(chart).join(" ")}</figcaption>
     </figure>
   );
 }

@@ -1,5 +1,7 @@
 // What a plot shows, apart from how it is drawn.
 import type { Expression } from "../../cells/layout/expression";
+import { cdf } from "../../core/families/distribution";
+import type { Distribution } from "../../core/families/family";
 import type { Block } from "../studies/study";
 
 export interface HistogramChart {
@@ -9,6 +11,8 @@ export interface HistogramChart {
   log: boolean;
   bars: { from: number; to: number; height: number; censored: boolean }[];
   curve: [x: number, height: number][];
+  /** Censored results overlap other results, so not all have a bar of their own. */
+  overlapping: boolean;
   threshold?: number;
 }
 
@@ -18,6 +22,7 @@ export interface PointsChart {
   title: string;
   axis: string;
   block: Block;
+  fitted: Distribution;
 }
 
 export interface IntervalsChart {
@@ -63,4 +68,17 @@ export function pointsOf({ block }: PointsChart): number[][] {
 /** The values on the chart's axes of results. */
 export function resultsOf(chart: PointsChart): number[] {
   return pointsOf(chart).flatMap((row) => row.slice(0, chart.kind === "qq" ? 2 : 1));
+}
+
+const CURVE_STEPS = 100;
+
+/** The fitted distribution function across the chart, which a table of few points would draw as corners. */
+export function fittedCurve(chart: PointsChart, log: boolean): number[][] {
+  const results = resultsOf(chart);
+  if (results.length === 0) return [];
+  const [first, last] = [results[0], results[results.length - 1]];
+  return Array.from({ length: CURVE_STEPS + 1 }, (_, i) => {
+    const x = log ? first * (last / first) ** (i / CURVE_STEPS) : first + ((last - first) * i) / CURVE_STEPS;
+    return [x, cdf(chart.fitted, x)];
+  });
 }

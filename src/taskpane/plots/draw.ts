@@ -8,6 +8,7 @@ import {
   type PointsChart,
   type PowerChart,
   type TrendChart,
+  fittedCurve,
   needsLogAxis,
   pointsOf,
   resultsOf,
@@ -84,17 +85,17 @@ function points(chart: PointsChart, look: Look): Plot.PlotOptions {
   const rows = pointsOf(chart);
   const log = needsLogAxis(resultsOf(chart));
   const dots = Plot.dot(rows, { x: "0", y: "1", fill: look.data, r: rows.length > 200 ? 1.5 : 3 });
-  const line = (y: string): Plot.Markish => Plot.line(rows, { x: "0", y, stroke: look.fitted, strokeWidth: 2 });
+  const line = (path: number[][]): Plot.Markish => Plot.line(path, { stroke: look.fitted, strokeWidth: 2 });
   if (chart.kind === "ecdf")
     return {
       x: { ...scale(chart.axis, log, look), inset: 6 },
       y: shareScale("Share at or below"),
-      marks: [line("2"), dots],
+      marks: [line(fittedCurve(chart, log)), dots],
     };
   return {
     x: { ...scale("Fitted quantile", log, look), inset: 6 },
     y: { ...scale(chart.axis, log, look), inset: 6, grid: !log },
-    marks: [line("0"), dots],
+    marks: [line(rows.map(([x]) => [x, x])), dots],
   };
 }
 
@@ -195,7 +196,7 @@ function optionsFor(chart: Chart, look: Look): Plot.PlotOptions {
 }
 
 /** How to read each kind of plot. It is also the plot's text alternative. */
-export const CAPTIONS: Record<Chart["kind"], string> = {
+const CAPTIONS: Record<Chart["kind"], string> = {
   histogram: "Dashed bars are censored results, solid bars measured ones, and the curve is the fit.",
   ecdf: "Dots are the data, and the line is the fit.",
   qq: "Dots near the line mean a good fit.",
@@ -203,6 +204,15 @@ export const CAPTIONS: Record<Chart["kind"], string> = {
   trend: "Open circles are the limits of censored results.",
   power: "The dotted line marks 80%, a common target.",
 };
+
+/** A sentence a line. */
+export function captionOf(chart: Chart): string[] {
+  const shared = chart.kind === "histogram" && chart.overlapping;
+  return [
+    CAPTIONS[chart.kind],
+    ...(shared ? ["A censored result is shared among all the bars in which it could lie."] : []),
+  ];
+}
 
 export function draw(chart: Chart, look: Look): SVGSVGElement {
   const frame = {

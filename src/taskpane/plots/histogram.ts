@@ -77,5 +77,6 @@ export function histogramOf(fit: Fit, axis: string): HistogramChart {
     log,
     bars,
     curve,
+    overlapping: !fit.sample.limits,
   };
 }

@@ -1,7 +1,7 @@
 import type { Format } from "../model/numbers";
 import type { Chart } from "./chart";
 import { ON_PAPER } from "./colours";
-import { CAPTIONS, draw } from "./draw";
+import { captionOf, draw } from "./draw";
 
 export interface Picture {
   png: string;
@@ -11,7 +11,7 @@ export interface Picture {
 
 const WIDTH = 470;
 const TITLE_HEIGHT = 28;
-const CAPTION_HEIGHT = 22;
+const LINE_HEIGHT = 16;
 const SHARPNESS = 2;
 const FONT = '"Segoe UI", Arial, sans-serif';
 
@@ -25,7 +25,8 @@ export async function pictureOf(chart: Chart, format: Format): Promise<Picture> 
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
   await image.decode();
 
-  const height = TITLE_HEIGHT + plotHeight + CAPTION_HEIGHT;
+  const caption = captionOf(chart);
+  const height = TITLE_HEIGHT + plotHeight + LINE_HEIGHT * caption.length + 6;
   const canvas = Object.assign(document.createElement("canvas"), {
     width: SHARPNESS * WIDTH,
     height: SHARPNESS * height,
@@ -39,6 +40,6 @@ export async function pictureOf(chart: Chart, format: Format): Promise<Picture> 
   pen.font = `600 13px ${FONT}`;
   pen.fillText(chart.title, 4, 18, WIDTH - 8);
   pen.font = `11px ${FONT}`;
-  pen.fillText(CAPTIONS[chart.kind], 4, height - 6, WIDTH - 8);
+  caption.forEach((line, i) => pen.fillText(line, 4, TITLE_HEIGHT + plotHeight + LINE_HEIGHT * (i + 1), WIDTH - 8));
   return { png: canvas.toDataURL("image/png").split(",")[1], width: WIDTH, height };
 }

@@ -95,7 +95,7 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<F
   const summary = tableOf(means).slice(1);
   const unfitted = summary.filter((row) => row[6] === "").length;
   return {
-    title: `${subject.name} by ${heading}`,
+    title: `Comparison of ${subject.name} by ${heading}`,
     subject: describeSubject(subject),
     reading: [
       sentences(verdict(rows[1][3], "Peto-Peto rank test", "groups", bench), rows.length === 4 && direction),

@@ -101,15 +101,16 @@ async function checkModel(
     );
 
   const axis = subject.unit ? `Result (${subject.unit})` : "Result";
-  const histogram = attempt(() => histogramOf(fit(subject.read.sample, family), axis));
+  const fitted = fit(subject.read.sample, family);
+  const histogram = attempt(() => histogramOf(fitted, axis));
   const charts: Chart[] = [
     ...(histogram instanceof Refusal ? [] : [histogram]),
     ...(ecdf.result instanceof Refusal
       ? []
-      : [{ kind: "ecdf", title: "Observed and fitted distribution", axis, block: ecdf } as const]),
+      : [{ kind: "ecdf", title: "Observed and fitted distribution", axis, block: ecdf, fitted } as const]),
     ...(qq.result instanceof Refusal
       ? []
-      : [{ kind: "qq", title: "Q-Q plot of the measured values", axis, block: qq } as const]),
+      : [{ kind: "qq", title: "Q-Q plot of the measured values", axis, block: qq, fitted } as const]),
   ];
   return { cautions, charts, substitution };
 }
@@ -216,7 +217,7 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
     title:
       threshold === undefined
         ? `Upper limits for ${subject.name}`
-        : `${subject.name} against the limit of ${limitText}`,
+        : `Comparison of ${subject.name} with the limit of ${limitText}`,
     subject: describeSubject(subject),
     reading: [
       ...(chance

@@ -5,6 +5,7 @@ import type { Expression } from "../../cells/layout/expression";
 import { readFamilyOrAuto } from "../../cells/options";
 import { type ReadSample, readSample, requireResults } from "../../cells/read-sample";
 import { canonicalUnit } from "../../cells/units";
+import { sentences } from "../../cells/wording";
 import { bestFamily } from "../../core/estimation/select";
 import { normal } from "../../core/families";
 import type { Family } from "../../core/families/family";
@@ -23,6 +24,8 @@ export interface Subject {
   /** Keeps the same rows of another column. */
   beside(expression: Expression): Expression;
 }
+
+const UNNAMED = "the results";
 
 export function requireData({ understanding }: Pick<Bench, "understanding">): Understanding {
   if (!understanding) throw badInput("This question needs data. Go back, and select your table.");
@@ -61,13 +64,16 @@ export async function subjectOf(
     throw badInput(`${read.message} The first step lists the problem cells, and can convert units.`);
   requireResults(read, "The selection");
   const keys = filters.sort((x, y) => Number(y.isAnalyte) - Number(x.isAnalyte)).map(({ key }) => key);
-  const named = understanding.datasets.length > 1 || !filters.some(({ isAnalyte }) => isAnalyte);
-  const name = [...(named ? [dataset.name] : []), ...keys].join(", ");
+  const named =
+    understanding.datasets.length > 1 ||
+    !(filters.some(({ isAnalyte }) => isAnalyte) || /^(results?|values?)$/i.test(dataset.name));
+  const name = [...(named ? [dataset.name] : []), ...keys].join(", ") || UNNAMED;
   return { name, unit: unitOf(understanding, dataset, read, choices.toUnit), values, limits, counts, read, beside };
 }
 
 export function describeSubject({ name, unit, read }: Subject): string {
-  return [`${name}${unit && ` (${unit})`}.`, `${describeSample(read.sample)}.`, ...read.notes].join(" ");
+  const title = name === UNNAMED ? unit && `Unit: ${unit}.` : `${name}${unit && ` (${unit})`}.`;
+  return sentences(title, `${describeSample(read.sample)}.`, ...read.notes);
 }
 
 /** The report names its family in every formula, so that its text and its numbers cannot drift apart. */
