@@ -3,6 +3,7 @@ import { counted, roundedText } from "../cells/wording";
 import type { Fit } from "../core/estimation/fit";
 import { hasShape, valueOf } from "../core/families/family";
 import type { Method } from "../core/inference/intervals";
+import { misplacesBands } from "../core/nonparametric/kaplan-meier";
 import { substitutedMean } from "../core/nonparametric/substitution";
 import { type Sample, censoredCount, isPositive } from "../core/sample/sample";
 
@@ -68,4 +69,12 @@ export function asymptoticCaution(samples: readonly Sample[], remedy: string): s
     ({ size, values }) => size < SMALLEST_ASYMPTOTIC_SAMPLE || values.length < MEASURED_THAT_OFFSET_CENSORING,
   );
   return small ? [`in samples this small or this censored, asymptotic p-values can be too low. ${remedy}`] : [];
+}
+
+/** `method` reads a band as below its upper end, and is the subject of the sentence. */
+export function bandsCaution(sample: Sample, method: string): string[] {
+  if (!misplacesBands(sample)) return [];
+  return [
+    `some intervals lie above measured values, and ${method} takes them as below their upper ends, which is too low. Rely on the fitted distribution.`,
+  ];
 }

@@ -1,6 +1,6 @@
 import type { Argument, Table } from "../cells/cell";
 import { readColumn } from "../cells/column";
-import { BLANK_KEY, readGroups } from "../cells/groups";
+import { BLANK_KEY, MAY_BE_BLANK, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
 import { readChoice, readFamilyOrAuto } from "../cells/options";
 import { gather } from "../cells/read-sample";
@@ -14,7 +14,7 @@ import { likelihoodRatio } from "../core/inference/two-sample";
 import { rankTest } from "../core/nonparametric/rank-tests";
 import { Refusal, attempt, badInput, noEstimate } from "../core/refusal";
 import { type Sample, pool } from "../core/sample/sample";
-import { asymptoticCaution, fewMeasuredCaution } from "./cautions";
+import { asymptoticCaution, bandsCaution, fewMeasuredCaution } from "./cautions";
 import { chooseFamily, describeModel } from "./model";
 import { PETO_VARIANT, rankDirection, requireAnyTest } from "./tests";
 
@@ -68,8 +68,9 @@ export function compareGroups(...[values, groups, limits, distribution, adjust]:
   const column = readColumn(values, readBands(limits, undefined).limits);
   // Reading all rows together refuses mixed units, and notes what is left out.
   const whole = gather(column);
-  const listed = readGroups(groups, column).groups.map(({ keys, rows }) => ({
+  const listed = readGroups(groups, column).groups.map(({ keys, rows, mayBeBlank }) => ({
     name: keys.join(" / "),
+    mayBeBlank,
     read: gather(column, rows),
   }));
   const filled = listed.filter(({ read }) => read.sample.size > 0);
@@ -121,6 +122,8 @@ export function compareGroups(...[values, groups, limits, distribution, adjust]:
     [
       ...(sparse.length > 0 ? [`fewer than three values are measured in ${listOf(sparse)}.`] : []),
       ...(members.some(({ name }) => name === BLANK_KEY) ? [`results with no group form the group ${BLANK_KEY}.`] : []),
+      ...(filled.some(({ mayBeBlank }) => mayBeBlank) ? [MAY_BE_BLANK] : []),
+      ...bandsCaution(whole.sample, "a rank test"),
       ...asymptoticCaution(
         members.map(({ sample }) => sample),
         "Prefer the Peto-Peto rows, or CENS.COMPARE with resamples.",

@@ -21,7 +21,7 @@ import { badInput, noEstimate } from "../core/refusal";
 import { resampler } from "../core/sample/resample";
 import { type Sample, censoredCount } from "../core/sample/sample";
 import { isAffordable, requireAffordable } from "../core/sample/workload";
-import { fewMeasuredCaution } from "./cautions";
+import { bandsCaution, fewMeasuredCaution } from "./cautions";
 import { NO_BOOTSTRAP_INTERVAL } from "./estimates";
 import { sampleFrom } from "./model";
 
@@ -49,7 +49,11 @@ const LEFTOVER_THAT_BIASES = 0.5;
 
 export function kaplanMeierCautions(sample: Sample, { leftover }: KaplanMeier): string[] {
   const biased = `${Math.round(100 * leftover)}% of the distribution lies below the smallest detect and is counted at the lowest value, so the Kaplan-Meier mean is too high.`;
-  return [...fewMeasuredCaution(sample), ...(leftover > LEFTOVER_THAT_BIASES ? [biased] : [])];
+  return [
+    ...fewMeasuredCaution(sample),
+    ...bandsCaution(sample, "Kaplan-Meier"),
+    ...(leftover > LEFTOVER_THAT_BIASES ? [biased] : []),
+  ];
 }
 
 export function kaplanMeierTable(...[values, limits, counts, confidence, convention]: Argument[]): Table {
@@ -135,6 +139,7 @@ export function rosTable(...[values, limits, counts, confidence, resamples, seed
     ),
     [
       ...fewMeasuredCaution(sample),
+      ...bandsCaution(sample, "ROS"),
       censoredCount(sample) > HEAVIEST_FOR_ROS * sample.size
         ? "over 80% of the results are censored, so most of the sample is imputed."
         : "",

@@ -1,12 +1,13 @@
 // One-sided limits that regulators ask for.
 import type { Argument, Table } from "../cells/cell";
 import { intervalText } from "../cells/notation";
-import { isOmitted, readResampling, readShare, readUpperConfidence } from "../cells/options";
+import { isOmitted, readFamilyOrAuto, readResampling, readShare, readUpperConfidence } from "../cells/options";
 import { FELL_BACK, type Row, failedResamples, limitCell, numberCell, withFirstNote } from "../cells/tables";
 import { capitalised, percentText, roundedText, sentences } from "../cells/wording";
 import { FAMILIES } from "../core/families";
 import { upperLimit } from "../core/inference/intervals";
 import type { Limit } from "../core/inference/likelihood-limits";
+import { exactPredictionLimit, exactToleranceLimit, hasExactLimits } from "../core/inference/normal-limits";
 import { upperPredictionLimit } from "../core/inference/prediction";
 import { percentile } from "../core/inference/quantity";
 import {
@@ -24,7 +25,7 @@ import { Refusal, attempt, badInput } from "../core/refusal";
 import { type Sample, termCount } from "../core/sample/sample";
 import { isAffordable, requireAffordable } from "../core/sample/workload";
 import { IMPOSSIBLE_MEAN, coverageCautions, fewMeasuredCaution, fitCautions } from "./cautions";
-import { describeModel, fitModel, modelFrom, sampleFrom } from "./model";
+import { describeModel, fitModel, sampleFrom } from "./model";
 import { TOO_LARGE_TO_RESAMPLE, bandsNote, kaplanMeierCautions } from "./nonparametric";
 
 const NO_LIMIT = "The limit could not be computed.";
@@ -145,24 +146,38 @@ export function upperToleranceLimits(
 ): Table {
   const share = readShare(coverage, "coverage", 0.95);
   const level = readUpperConfidence(confidence);
-  const model = modelFrom(values, limits, counts, distribution);
+  const choice = readFamilyOrAuto(distribution);
+  const read = sampleFrom(values, limits, counts);
+  const model = attempt(() => fitModel(read, choice));
+  const header = ["Quantity", "Limit", "Note"];
+  const nonparametric = nonparametricRow(read.sample, share, level);
+  if (model instanceof Refusal) {
+    if (model.kind === "input" || nonparametric[1] === "") throw model;
+    const rows = ["UTL", "UPL"].map((label) => [label, "", model.message]);
+    return withFirstNote([header, ...rows, nonparametric], sentences("No distribution was fitted.", ...read.notes));
+  }
   const { fit } = model;
+  const exact = hasExactLimits(fit);
   return withFirstNote(
     [
-      ["Quantity", "Limit", "Note"],
+      header,
       limitRow(
         "UTL",
-        upperLimit(fit, percentile(share), level),
+        exact ? exactToleranceLimit(fit, share, level) : upperLimit(fit, percentile(share), level),
         `P${percentText(share)} is below this with ${percentText(level)}% confidence.`,
       ),
       limitRow(
         "UPL",
-        upperPredictionLimit(fit, level),
+        (exact ? exactPredictionLimit : upperPredictionLimit)(fit, level),
         `One further result is below this with ${percentText(level)}% confidence.`,
       ),
-      nonparametricRow(fit.sample, share, level),
+      nonparametric,
     ],
-    describeModel(model, "one-sided limits by r*", model.read.notes),
-    [...fitCautions(fit), ...coverageCautions(fit, "rstar")],
+    describeModel(
+      model,
+      exact ? "exact one-sided limits, as nothing is censored" : "one-sided limits by r*",
+      read.notes,
+    ),
+    [...fitCautions(fit), ...(exact ? [] : coverageCautions(fit, "rstar"))],
   );
 }

@@ -3,7 +3,7 @@ import { type Argument, type Table, cellsOf, isBlank, quoted, viewOf } from "../
 import { type Column, Status, describeCell, readColumn } from "../cells/column";
 import { parseDate } from "../cells/dates";
 import { readBands } from "../cells/limits";
-import { numberIn } from "../cells/notation";
+import { numberIn, readCell } from "../cells/notation";
 import { styleOf } from "../cells/number-text";
 import { readConfidence, readNumber } from "../cells/options";
 import { gather, requireResults } from "../cells/read-sample";
@@ -15,7 +15,7 @@ import { trend } from "../core/nonparametric/trend";
 import { badInput } from "../core/refusal";
 import { fewMeasuredCaution } from "./cautions";
 
-/** Where every other x is at least this, they are years or dates, and a 0 among them is a blank cell. */
+/** Where every other x is at least this and within a factor of two, they are years or dates, and a 0 is a blank cell. */
 const SMALLEST_YEAR = 1000;
 
 const SMALLEST_SURE_SERIES = 10;
@@ -31,14 +31,15 @@ export function positionsOf(x: Argument, { status }: Column): Float64Array {
     const cell = cells.at(i);
     if (status[i] !== Status.result || isBlank(cell)) return NaN;
     const position = (typeof cell === "string" && parseDate(cell)) || numberIn(cell, style);
-    if (!Number.isNaN(position)) return position;
+    if (!Number.isNaN(position) || readCell(cell, style).kind === "missing") return position;
     throw badInput(
       `${describeCell({ cells, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`,
     );
   };
   const positions = new Float64Array(cells.length);
   for (let i = 0; i < cells.length; i++) positions[i] = positionAt(i);
-  const areYearsOrDates = !positions.some((position) => position !== 0 && position < SMALLEST_YEAR);
+  const first = positions.reduce((least, position) => Math.min(least, position || Infinity), Infinity);
+  const areYearsOrDates = first >= SMALLEST_YEAR && !positions.some((position) => position > 2 * first);
   if (areYearsOrDates) for (let i = 0; i < cells.length; i++) positions[i] ||= NaN;
   return positions;
 }
@@ -83,7 +84,7 @@ export function trendTable(...[values, x, limits]: Argument[]): Table {
     sentences(
       `Kendall's test on ${kept} results; a pair of uncertain order scores 0.`,
       ...read.notes,
-      undated > 0 && `Left out ${counted(undated, "result")} with a blank x.`,
+      undated > 0 && `Left out ${counted(undated, "result")} with a blank or missing x.`,
     ),
     [
       ...fewMeasuredCaution(read.sample),

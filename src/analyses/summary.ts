@@ -1,6 +1,6 @@
 import { type Argument, type Table, quoted } from "../cells/cell";
 import { type Column, Status, readColumn } from "../cells/column";
-import { type Group, readGroups } from "../cells/groups";
+import { type Group, MAY_BE_BLANK, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
 import { intervalText } from "../cells/notation";
 import { isOmitted, readConfidence, readFamilyOrAuto } from "../cells/options";
@@ -24,7 +24,7 @@ import { boundAtRank } from "../core/nonparametric/order-statistic";
 import { repeat } from "../core/progress";
 import { Refusal, attempt, badInput } from "../core/refusal";
 import { type Sample, censoredCount } from "../core/sample/sample";
-import { coverageCautions, fitCautions } from "./cautions";
+import { bandsCaution, coverageCautions, fitCautions } from "./cautions";
 import { type Model, fitModel } from "./model";
 import { percentileCell } from "./nonparametric";
 
@@ -94,7 +94,9 @@ function statisticsOf(read: ReadSample, choice: Family | "auto", confidence: num
       found instanceof Refusal ? found.message : estimateRemarks(found.mean),
       free.note,
       ...read.notes,
-      ...cautions.map((text) => `${WARNING} ${text}`),
+      ...[...cautions, ...bandsCaution(sample, "Kaplan-Meier (KM mean, Median, P95)")].map(
+        (text) => `${WARNING} ${text}`,
+      ),
     ),
   ];
 }
@@ -131,8 +133,9 @@ export function summary(...[values, groups, limits, distribution, confidence]: A
   const headings = statisticHeadings(level);
   const table: Table = [[...grouping.headings, ...headings, "Note"]];
   repeat(grouping.groups.length, (i) => {
-    const { keys, rows } = grouping.groups[i];
+    const { keys, rows, mayBeBlank } = grouping.groups[i];
     const read = attempt(() => gather(column, rows));
+    if (mayBeBlank && !(read instanceof Refusal)) read.notes.push(`${WARNING} ${MAY_BE_BLANK}`);
     if (read instanceof Refusal)
       table.push([...keys, ...unreadRow(column, rows, headings.length, `Not pooled. ${read.message}`)]);
     else if (read.sample.size > 0) table.push([...keys, ...statisticsOf(read, choice, level)]);

@@ -18,8 +18,8 @@ import type { TestOutcome } from "../core/inference/test-result";
 import { TWO_SAMPLE_TESTS, twoSampleTests } from "../core/inference/two-sample";
 import { rankScores } from "../core/nonparametric/rank-tests";
 import { Refusal } from "../core/refusal";
-import type { Sample } from "../core/sample/sample";
-import { asymptoticCaution, fewMeasuredCaution } from "./cautions";
+import { type Sample, pool } from "../core/sample/sample";
+import { asymptoticCaution, bandsCaution, fewMeasuredCaution } from "./cautions";
 import { chooseFamily, describeInformation, describeModel, modelFrom, sampleFrom } from "./model";
 
 /** A table with no test in it is a refusal. */
@@ -117,6 +117,7 @@ export function compare(
     ),
     [
       ...ofEach((i) => fewMeasuredCaution(samples[i])),
+      ...bandsCaution(pool(samples), "a rank test"),
       ...(resampling ? [] : asymptoticCaution(samples, SIMULATE_INSTEAD)),
     ],
   );

@@ -1,7 +1,7 @@
 // A range of results, read once into typed arrays, row for row.
 import { doubles } from "../core/numerics/doubles";
 import { type Argument, type Cell, type Cells, cellsOf, positionOf, quoted, viewOf } from "./cell";
-import { type Reading, isHeading, readCell } from "./notation";
+import { type Reading, headsResults, readCell } from "./notation";
 import { styleOf } from "./number-text";
 import { capitalised } from "./wording";
 
@@ -36,7 +36,7 @@ const MEMO_SIZE = 512;
 
 export function readColumn(argument: Argument, limits: readonly number[], name = "values"): Column {
   const cells = viewOf(argument, name);
-  const style = styleOf(() => cellsOf(argument, name).slice(Number(isHeading(cells.at(0)))));
+  const style = styleOf(() => cellsOf(argument, name).slice(Number(headsResults(cells.at(0)))));
   const status = new Uint8Array(cells.length);
   const lower = doubles(cells.length);
   const upper = doubles(cells.length);
@@ -62,7 +62,7 @@ export function readColumn(argument: Argument, limits: readonly number[], name =
   }
   // Where nothing is negative, "[0-5]" is a way to write "<5".
   if (lowest === 0) for (let i = 0; i < cells.length; i++) if (lower[i] === 0 && upper[i] > 0) lower[i] = -Infinity;
-  if (status[0] === Status.problem && isHeading(cells.at(0))) {
+  if (status[0] === Status.problem && headsResults(cells.at(0))) {
     status[0] = Status.heading;
   }
 

@@ -68,19 +68,26 @@ export function binaryFlagMeaning(truth: boolean, yesMeans: BinaryMeaning): Flag
   return !truth ? "detected" : yesMeans === "censored" ? "nondetect" : "greater";
 }
 
-/** What a heading settles. A bare "cen" or "censored" is NADA's convention; "status", "flag" and "detection limit" settle nothing. */
+const SAYS_GREATER = /greater|right cens|>|\bgt\b|\babove (range|upper|uloq)/;
+const SAYS_DETECTED = /\b(un|not |non )cens\w*|(?<!\b(?:non|not) )\bdetect(ed|s)?\b(?! limit)/;
+const SAYS_CENSORED =
+  /\b(non ?|not |un)detect|(?<!\b(?:non|not) )\b(cen|cens|censored)\b|\b(nd|bdl|below)\b|less ?than|</;
+
+/**
+ * What a heading settles. A bare "cen" or "censored" is NADA's convention, and "d_" is ProUCL's. A heading with a legend,
+ * as in "Detected (0=ND)", or with words of both senses, settles nothing. Nor does ">LOD", whose 1 is no ">" result.
+ */
 export function binaryMeaningOfHeading(heading: Cell): BinaryMeaning | undefined {
   const text = String(heading ?? "")
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
     .trim();
+  if (/[=:]|\b(0|no|false|n) ?(if|is|for|means|-)\s/.test(text)) return undefined;
+  if (text.startsWith("d_")) return "detected";
   const words = text.replace(/[^a-z<>]+/g, " ").trim();
-  if (/greater|right cens|>|\bgt\b|\babove (range|upper|uloq)/.test(words)) return "greater";
-  if (/\b(un|not |non )cens/.test(words)) return "detected";
-  if (/\b(non ?|not |un)detect|\b(nd|bdl|cen|cens|censored)\b|\bbelow\b|less ?than|</.test(words)) return "censored";
-  return /^d_|\bdetect(ed|s)?\b/.test(text.replace(/(?!^d)(.)_/g, "$1 ")) && !/limit/.test(words)
-    ? "detected"
-    : undefined;
+  const [detected, censored] = [SAYS_DETECTED.test(words), SAYS_CENSORED.test(words)];
+  if (!SAYS_GREATER.test(words)) return detected === censored ? undefined : detected ? "detected" : "censored";
+  return /\b(lo ?[dqr]|m?dl|rl|pql|limit)\b|detect|less|below|</.test(words) ? undefined : "greater";
 }
 
 /** What a user may say of a flag that does not speak for itself. */

@@ -7,9 +7,12 @@ export interface Group {
   /** As first spelled, a cell for each key column. */
   keys: (string | number)[];
   rows: number[];
+  /** A key is 0 in a column of names, where Excel may have put it for a blank. */
+  mayBeBlank?: boolean;
 }
 
 export const BLANK_KEY = "(blank)";
+export const MAY_BE_BLANK = "the group 0 may be rows with no group, since Excel can pass a blank as 0.";
 
 /** Keys that differ only in letter case or spacing are one. */
 export function foldedKey(cell: Cell): string {
@@ -54,5 +57,8 @@ export function readGroups(argument: Argument, column: Column): { headings: stri
     if (!group) groups.set(id, (group = { keys: keysOf(row).map(shownKey), rows: [] }));
     group.rows.push(row);
   }
-  return { headings, groups: [...groups.values()] };
+  const found = [...groups.values()];
+  const holdsNames = headings.map((_, j) => found.some(({ keys }) => typeof keys[j] === "string"));
+  for (const group of found) group.mayBeBlank = group.keys.some((key, j) => key === 0 && holdsNames[j]);
+  return { headings, groups: found };
 }

@@ -37,9 +37,12 @@ export type Joined =
 /** The codes for "no result" in tables where a negative number is a limit. */
 const MISSING_CODE = /^-9{3,}$/;
 
+/** NA and "-" can stand for the result of a flagged nondetect, but NS cannot. */
+const NOT_SAMPLED = /s/i;
+
 export function joinRow(parts: RowParts, conventions: Conventions): Joined {
   const { cell, reading, flag } = parts;
-  if (flag === "missing") return { kind: "missing" };
+  if (flag === "missing" || (reading.kind === "missing" && NOT_SAMPLED.test(String(cell)))) return { kind: "missing" };
   const unit = ("unit" in reading && reading.unit) || parts.unit;
   switch (reading.kind) {
     case "ambiguous":

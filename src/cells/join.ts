@@ -13,7 +13,7 @@ import {
   truthOf,
 } from "./flags";
 import { type Conventions, type Joined, joinRow } from "./join-row";
-import { intervalText, isHeading, readCell } from "./notation";
+import { intervalText, headsResults, readCell } from "./notation";
 import { type StyleSource, numberText, styleOf } from "./number-text";
 import { canonicalUnit, conversionPower, shiftedBy, unitSuffix } from "./units";
 
@@ -106,7 +106,7 @@ export function joinRows(input: JoinInput): { cells: Cells; start: number; rowAt
   if (cells.length === 0 || (height > 1 && width > 1))
     throw badInput("results must be one column of cells. Select the column with the results.");
   const columns = flagColumns(input.flags, cells.length);
-  const start = Number(isHeading(cells.at(0)));
+  const start = Number(headsResults(cells.at(0)));
   const readers = columns.map((column) => flagReader(column, start, input.flagKey));
   const [lod, loq, units, limitUnits, limitTypes] = (["lod", "loq", "units", "limitUnits", "limitTypes"] as const).map(
     (name) =>

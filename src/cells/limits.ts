@@ -40,7 +40,9 @@ export function readBands(limitsArgument: Argument, countsArgument: Argument, co
     const limit = numberIn(limitCells[i], style);
     if (Number.isNaN(limit)) {
       const where = positionOf(i, shapeOf(limitsArgument).columns, "limits");
-      throw badInput(`In ${where}, ${quoted(limitCells[i])} is not a clear number. Give the limits as numbers.`);
+      throw badInput(
+        `In ${where}, ${quoted(limitCells[i])} is not a clear number. Give the limits as plain numbers, in the unit of the results.`,
+      );
     }
     const count = isEmpty(countCells[i]) ? 0 : numberIn(countCells[i], () => "point");
     if (!(Number.isInteger(count) && count >= 0)) {

@@ -42,11 +42,11 @@ const QUALIFIER = /^(uj?|j[+-]?)(?: |$)| (uj?|j[+-]?)$/;
 const PLAIN = String.raw`((?:0|\d{4,15})\.\d{1,20}|\d{1,15}(?:\.\d\d?|\.\d{4,20})?)`;
 const COMMON = new RegExp(String.raw`^(?:<?${PLAIN}|\[${PLAIN}-${PLAIN}\])$`);
 
-/** The number in a cell that must hold one, or NaN. Blanks are for the caller to settle first. */
+/** The number in a cell that must hold one, or NaN. It may have no unit, since nothing would check that against the results'. */
 export function numberIn(cell: Cell, style: StyleSource): number {
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : NaN;
   const reading = readCell(cell, style);
-  return reading.kind === "measured" ? reading.value : NaN;
+  return reading.kind === "measured" && reading.unit === "" ? reading.value : NaN;
 }
 
 export function readCell(cell: Cell, style: StyleSource): Reading {
@@ -135,4 +135,12 @@ export function isHeading(cell: Cell): boolean {
   if (typeof cell !== "string" || readCell(cell, () => "unknown").kind !== "unreadable") return false;
   const text = cell.trim().slice(0, MAX_RESULT_LENGTH);
   return /\p{L}/u.test(text) && (CHEMICAL_NAME.test(text) || !DAMAGED_RESULT.test(text));
+}
+
+const RESULT_IN_WORDS =
+  /^(?:bl?o[dq]|n\/[dq]|n\.?q\.?|tntc|absent|(?:below|above|(?:less|greater) than|not) .*|(?:uj?|j) (?!23[458]\b)\d[\d.,]*)$/i;
+
+/** Whether the first cell of a column of results is its heading. "Below LOD" can head counts, but here it is a result. */
+export function headsResults(cell: Cell): boolean {
+  return isHeading(cell) && !RESULT_IN_WORDS.test(String(cell).trim());
 }

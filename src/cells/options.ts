@@ -39,10 +39,11 @@ export function readChoice<T extends string>(argument: Argument, name: string, c
 
 function toNumber(cell: Cell, name: string, cells: readonly Cell[] = [cell]): number {
   const value = numberIn(
-    cell,
+    typeof cell === "string" ? cell.replace(/^(\s*[1-9]\d(?:[.,]\d+)?) ?%\s*$/, "$1") : cell,
     styleOf(() => cells),
   );
-  if (Number.isNaN(value)) throw badInput(`${name} is ${quoted(cell)}, which is not a clear number. Give a number.`);
+  if (Number.isNaN(value))
+    throw badInput(`${name} is ${quoted(cell)}, which is not a clear number. Give a number with no unit.`);
   return value;
 }
 

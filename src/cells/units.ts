@@ -3,8 +3,9 @@ const AMOUNT = String.raw`(?:mc|[fpnumcdk])?(?:g|mol|eq|val|bq|ci|sv|gy)|(?:[num
 const WORD = String.raw`pp[mbtq][vw]?|%|‰|°[cf]|ntu|fnu|ftu|pcu|cfu|ufc|kbe|mpn|iu|db\(?a?\)?|ft|met(?:re|er)s?`;
 const STARTS_WITH_UNIT = new RegExp(String.raw`^(?:${AMOUNT}|${WORD})(?![a-z\d])`);
 const RATIO = /^[a-z#][a-z ]{0,15}\/ ?[a-z\d]/;
-const NOT_A_RATIO = /^(?:n\/[ad]|u\/j|j\/u)$/;
-const CHANGES_THE_MEANING = /[<>=±?]|\b(?:nd|bdl|lod|loq|uj?|or|to|max|min)\b(?!\/)| \d+(?:[.,]\d+)?$/;
+const NOT_A_RATIO = /^(?:n\/[ad]$|(?:uj?|j|b)\/(?![mdknu]?[lg]\b))/;
+const QUALIFIER = "nd|bdl|m?dl|rl|pql|lo[dq]|blo?q|bp?ql|dnq|trace|not|below|above|less|greater|uj?|r|or|to|max|min";
+const CHANGES_THE_MEANING = new RegExp(String.raw`[<>=±?]|(?<!/ ?)\b(?:${QUALIFIER})\b(?!/)| \d+(?:[.,]\d+)?$`);
 
 function folded(unit: string): string {
   return unit.normalize("NFKC").toLowerCase().replace(/μ/g, "u").trim();
@@ -17,7 +18,7 @@ export function canonicalUnit(unit: string): string {
 
 export function looksLikeUnit(text: string): boolean {
   const unit = folded(text);
-  if (NOT_A_RATIO.test(unit) || CHANGES_THE_MEANING.test(unit.replace(/\/ ?min\b/, "/"))) return false;
+  if (NOT_A_RATIO.test(unit) || CHANGES_THE_MEANING.test(unit)) return false;
   return STARTS_WITH_UNIT.test(unit) || RATIO.test(unit);
 }
 

@@ -39,6 +39,7 @@ describe.each([[[1, 0]], [[true, false]], [["Y", "N"]]])("the flags %j", (flags)
   });
   test.each([
     ["d_Lead", [3, "<5"]],
+    ["d_Nd", [3, "<5"]],
     ["DETECT_FLAG", [3, "<5"]],
     ["LeadCen", ["<3", 5]],
     ["Not detected", ["<3", 5]],
@@ -46,9 +47,14 @@ describe.each([[[1, 0]], [[true, false]], [["Y", "N"]]])("the flags %j", (flags)
   ])("follow the heading %s", (heading, wanted) => {
     expect(data(["Lead", 3, 5], [heading, ...flags])).toEqual(["Lead", ...wanted]);
   });
-  test("are not settled by a heading that could mean either", () =>
-    expect(refusal("CENS.DATA", ["Lead", 3, 5], ["Status", ...flags])).toMatch(/flag_means/));
+  test.each(["Status", "Detected (0=ND)", "Detect/Nondetect", "D_Pb (0=ND)", ">LOD", "Greater than MDL"])(
+    "are not settled by the heading %s",
+    (heading) => expect(refusal("CENS.DATA", ["Lead", 3, 5], [heading, ...flags])).toMatch(/flag_means/),
+  );
 });
+
+test("a row that was not sampled is no nondetect, whatever its flag", () =>
+  expect(data([5, "NS", "NA", 7], [1, 0, 0, 1], 1, null, "detected")).toEqual([5, "NA", "<1", 7]));
 
 test("an unknown flag is refused until it is named", () => {
   expect(refusal("CENS.DATA", [3, 5], ["K", "R"])).toMatch(/unknown flag "K"/);

@@ -1,8 +1,9 @@
 const { fit } = require("../../src/core/estimation/fit");
-const { FAMILIES } = require("../../src/core/families");
+const { FAMILIES, normal } = require("../../src/core/families");
 const { hasShape, valueOf } = require("../../src/core/families/family");
-const { estimate } = require("../../src/core/inference/intervals");
-const { measured } = require("../../src/core/inference/quantity");
+const { estimate, upperLimit } = require("../../src/core/inference/intervals");
+const { upperPredictionLimit } = require("../../src/core/inference/prediction");
+const { measured, percentile } = require("../../src/core/inference/quantity");
 const { Jet } = require("../../src/core/numerics/jet");
 const { tQuantile } = require("../../src/core/numerics/student");
 const { Random } = require("../../src/core/numerics/random");
@@ -33,10 +34,15 @@ describe("r* is close to the exact limits that complete samples have", () => {
   });
 
   test("the normal tolerance and prediction limits", () => {
+    // R's qt(0.95, 9, qnorm(0.95) * sqrt(10)) / sqrt(10).
+    const factors = [2.91096341308, tQuantile(0.95, 9) * Math.sqrt(1.1)];
     const table = formula("CENS.UTL", COMPLETE, null, null, "normal");
-    // The tabulated one-sided factor for n = 10, 95% coverage and 95% confidence.
-    expect((cell(table, "UTL", "Limit") - MEAN) / SD).toBeNear(2.911, 0.01);
-    expect((cell(table, "UPL", "Limit") - MEAN) / SD).toBeNear(tQuantile(0.95, 9) * Math.sqrt(1.1), 0.01);
+    const fitted = fit(readSample(COMPLETE).sample, normal);
+    const byRstar = [upperLimit(fitted, percentile(0.95), 0.95), upperPredictionLimit(fitted, 0.95)];
+    factors.forEach((factor, i) => {
+      expect((table[i + 1][1] - MEAN) / SD).toBeNear(factor, 1e-8);
+      expect((byRstar[i].value - MEAN) / SD).toBeNear(factor, 0.01);
+    });
   });
 });
 

@@ -4,7 +4,7 @@ import { toAxis } from "../families/family";
 import { empiricalDistribution } from "../nonparametric/empirical";
 import { Jet } from "../numerics/jet";
 import { log1mexp } from "../numerics/log-space";
-import { Refusal, attempt } from "../refusal";
+import { Refusal, attempt, noEstimate } from "../refusal";
 import { designOf, topOf } from "../sample/design";
 import type { Sample } from "../sample/sample";
 import { type Resampling, parametricSampler } from "./bootstrap";
@@ -13,10 +13,18 @@ import { type TestOutcome, type TestResult, withSimulatedP } from "./test-result
 
 export const FIT_TESTS = ["Kolmogorov-Smirnov", "Cramer-von Mises", "Anderson-Darling", "Pearson chi-square"] as const;
 
+/** A distance this small is taken over no stretch at all, and its p-value of 1 would vouch for any fit. */
+const NOTHING_COMPARED = 1e-10;
+
 export function goodnessOfFit(fitted: Fit, resampling: Resampling): TestOutcome[] {
   const draw = parametricSampler(fitted, fitted.sample, resampling.resamples);
   const start = comparisonStart(fitted.sample);
-  return withSimulatedP(fitStatistics(fitted, start), resampling, (random) => {
+  const observed = fitStatistics(fitted, start).map((outcome) =>
+    outcome instanceof Refusal || outcome.df || outcome.statistic > NOTHING_COMPARED
+      ? outcome
+      : noEstimate("Too little lies above the limits for this test to compare. See Pearson's."),
+  );
+  return withSimulatedP(observed, resampling, (random) => {
     const sample = draw(random);
     // A draw from an irregular design can be regular by chance, and must still be measured in the same way.
     const refitted = refit(fitted.sample.limits ? sample : { ...sample, limits: undefined }, fitted.family, fitted);

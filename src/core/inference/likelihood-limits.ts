@@ -24,6 +24,8 @@ const LARGEST_CREDIBLE_CORRECTION = 1.5;
 /** A root further than this from z is a jump of the statistic. */
 const MISS = 1e-3;
 
+const FEWEST_WITHOUT_SPIKES = 3;
+
 /** Distances are in standard errors of the quantity's position, from its estimate. */
 export class LikelihoodLimits {
   private readonly profile: Profile;
@@ -43,10 +45,17 @@ export class LikelihoodLimits {
     const target = link.ends[0] < link.ends[1] ? z : -z;
     let distance = this.skovgaard ? this.solve(target, (x) => this.modifiedRoot(x)) : NaN;
     if (Math.abs(z) > LARGEST_CREDIBLE_CORRECTION && distance * target < 0) distance = NaN;
+    if (this.isOnSpike(distance, target)) distance = NaN;
     const fellBack = this.skovgaard !== undefined && Number.isNaN(distance);
     if (Number.isNaN(distance)) distance = this.solve(target, (x) => this.roots(x).r);
     if (Math.abs(distance) === Infinity) return { value: link.ends[Number(distance > 0)], fellBack };
     return { value: link.value(position + distance * this.profile.standardError), fellBack };
+  }
+
+  /** Where two peaks in the nuisance parameter merge, r* shoots past any z and comes back. That is no limit. */
+  private isOnSpike(distance: number, z: number): boolean {
+    if (!Number.isFinite(distance) || this.fit.sample.values.length >= FEWEST_WITHOUT_SPIKES) return false;
+    return [1.2, 2].some((factor) => (this.modifiedRoot(factor * distance) + z) * distance > 0);
   }
 
   /** The signed likelihood root r, and r* - r. */

@@ -28,17 +28,20 @@ export function pearsonTest(fitted: Fit): TestResult {
   return { ...test, evidence: -Math.log(Math.max(test.p, Number.MIN_VALUE)) };
 }
 
-/** Cell edges that no censored result straddles. An irregular sample is pooled up to its highest limit. */
+/** Cell edges that no censored result straddles. */
 function fixedEdges({ limits, intervals }: Sample): { limits: readonly number[]; ceiling: number } {
   if (limits) return { limits, ceiling: Infinity };
-  let top = -Infinity;
-  let ceiling = Infinity;
-  for (const { lower, upper } of intervals) {
-    if (upper === Infinity) ceiling = Math.min(ceiling, lower);
-    else top = Math.max(top, upper);
+  const ceiling = intervals.find(({ upper }) => upper === Infinity)?.lower ?? Infinity;
+  const bounded = intervals.filter(({ upper }) => upper < Infinity);
+  if (bounded.some(({ upper }) => upper > ceiling))
+    throw noEstimate("The censored results overlap, so they form no cells. Use the other tests.");
+  const edges: number[] = [];
+  let lowestAbove = Infinity;
+  for (const { lower, upper } of bounded.reverse()) {
+    if (upper <= lowestAbove) edges.push(upper);
+    lowestAbove = Math.min(lowestAbove, lower);
   }
-  if (ceiling <= top) throw noEstimate("The censored results overlap, so they form no cells. Use the other tests.");
-  return { limits: top > -Infinity ? [top] : [], ceiling };
+  return { limits: edges.reverse(), ceiling };
 }
 
 function countCells(fitted: Fit): CountCell[] {
@@ -50,7 +53,7 @@ function countCells(fitted: Fit): CountCell[] {
   const parts = Math.max(1, Math.floor(wanted));
   const edges = [...limits];
   for (let i = 1; i < parts; i++) edges.push(quantile(fitted, below + (within * i) / parts));
-  if (ceiling < Infinity) edges.push(ceiling);
+  if (ceiling < Infinity && ceiling > topOf(limits)) edges.push(ceiling);
   edges.push(Infinity);
 
   const cells = edges.map((edge, i) => {

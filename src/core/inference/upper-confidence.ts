@@ -2,7 +2,7 @@
 import { type Fit, fit } from "../estimation/fit";
 import { gamma, lognormal, weibull } from "../families";
 import type { Family } from "../families/family";
-import { kaplanMeier, kaplanMeierMean } from "../nonparametric/kaplan-meier";
+import { kaplanMeier, kaplanMeierMean, misplacesBands } from "../nonparametric/kaplan-meier";
 import { RunningMoments, countBelow, replicateQuantile } from "../numerics/descriptive";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { tQuantile } from "../numerics/student";
@@ -111,6 +111,8 @@ export function suggestedUcl(sample: Sample, confidence: number): SuggestedUcl {
   if (fits.length === 0) return { ...t, source: "KM t" };
   const best = fits.reduce((leader, next) => (next.peak.value > leader.peak.value + 1e-9 ? next : leader));
   const modelled = familyUcl(best, confidence);
-  if (!(modelled.limit <= chebyshev.limit)) return { ...chebyshev, source: "KM Chebyshev", capped: best.family };
+  // Where Kaplan-Meier is itself too low, it is no cap.
+  const cap = misplacesBands(sample) ? Number.MAX_VALUE : chebyshev.limit;
+  if (!(modelled.limit <= cap)) return { ...chebyshev, source: "KM Chebyshev", capped: best.family };
   return modelled.limit < t.limit ? { ...t, source: "KM t" } : { ...modelled, source: best.family };
 }

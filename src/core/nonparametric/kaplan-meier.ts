@@ -1,5 +1,5 @@
 // Kaplan-Meier for nondetects, from the largest value down. A band counts as below its upper end.
-
+import { countBelow } from "../numerics/descriptive";
 import { badInput, noEstimate } from "../refusal";
 import { type Sample, hasGreaterThan } from "../sample/sample";
 
@@ -97,4 +97,20 @@ export const SHARE_SLACK = 1e-11;
 export function kaplanMeierPercentile(curve: KaplanMeier, p: number): { value: number; below: boolean } {
   if (curve.leftover >= p - SHARE_SLACK) return { value: curve.leftoverLimit, below: true };
   return { value: curve.values[curve.cumulative.findIndex((share) => share >= p - SHARE_SLACK)], below: false };
+}
+
+/** Above this share of results placed below their own bands, reading a band as a nondetect distorts the answer. */
+const MOST_MISPLACED = 0.02;
+
+/** Whether the curve spreads a notable part of the bands over measured values that lie below them. */
+export function misplacesBands(sample: Sample): boolean {
+  const bands = sample.intervals.filter(({ lower }) => lower >= sample.values[0]);
+  if (bands.length === 0 || hasGreaterThan(sample)) return false;
+  const { values, cumulative } = kaplanMeier(sample);
+  const shareBelow = (x: number): number => cumulative[countBelow(values, x) - 1] ?? 0;
+  const misplaced = bands.reduce(
+    (total, { lower, upper, count }) => total + (count * shareBelow(lower)) / shareBelow(upper),
+    0,
+  );
+  return misplaced > MOST_MISPLACED * sample.size;
 }

@@ -232,7 +232,7 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
     methods: sentences(
       likelihoodSentence(family, why),
       intervalSentence(choices),
-      "The UTL is the one-sided r* limit of the percentile.",
+      "The UTL is the one-sided upper confidence limit of the percentile, by r* or, for a normal or lognormal sample with nothing censored, by the noncentral t distribution.",
       "The UCL is the one-sided r* limit of the mean from the best fitting of the gamma, Weibull and lognormal distributions, held between the Kaplan-Meier t and Chebyshev limits.",
       fitSentence(bench),
     ),

@@ -1,7 +1,7 @@
 import { mergeSummaries, summaryExpression } from "../../analyses/whole-table";
 import { type Dataset, typedLimits } from "../../cells/layout/datasets";
 import { type Expression, mapRanges } from "../../cells/layout/expression";
-import { isHeading } from "../../cells/notation";
+import { headsResults } from "../../cells/notation";
 import { WARNING } from "../../cells/tables";
 import { counted, sentences } from "../../cells/wording";
 import type { SourceTable } from "../model/source-table";
@@ -14,7 +14,7 @@ import { requireData, requireNoCounts } from "./subject";
 /** With the row of headings in its ranges, the formula names its key columns as the table does. */
 function withHeadings(expression: Expression, { grid, layout }: SourceTable, { origin }: Dataset): Expression {
   const { headerRow, firstRow, lastRow } = layout;
-  if (!origin || headerRow + 1 !== firstRow || !isHeading(grid[headerRow]?.[origin.results.left] ?? null))
+  if (!origin || headerRow + 1 !== firstRow || !headsResults(grid[headerRow]?.[origin.results.left] ?? null))
     return expression;
   return mapRanges(expression, (area) =>
     area.top === firstRow && area.bottom === lastRow ? { ...area, top: headerRow } : area,
