@@ -1,7 +1,7 @@
 // The formulas that reshape a laboratory's table into a column for the others.
-import { type Argument, MAX_CELLS, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
+import { type Argument, type Cell, MAX_CELLS, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
 import { readFlagKey } from "../cells/flags";
-import { BLANK_KEY, foldedKey } from "../cells/groups";
+import { BLANK_KEY, filledDown, foldedKey } from "../cells/groups";
 import { type JoinInput, PROBLEM_POLICIES, joinColumns } from "../cells/join";
 import { NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
 import { readBands } from "../cells/limits";
@@ -47,6 +47,10 @@ export function data(...args: Argument[]): Table {
   return joinColumns(joinInputOf(...args));
 }
 
+function asResult(cell: Cell): string | number {
+  return typeof cell === "number" && Number.isFinite(cell) ? cell : isBlank(cell) ? "" : String(cell);
+}
+
 export function where(...[values, ...conditions]: Argument[]): Table {
   const { rows, columns } = shapeOf(values);
   const cells = cellsOf(values, "values");
@@ -64,11 +68,13 @@ export function where(...[values, ...conditions]: Argument[]): Table {
     kept = kept.filter((row) => foldedKey(keys[row]) === wanted);
     if (kept.length === 0) throw badInput(`No row is left that has ${quoted(key)} in ${name}. Check the spelling.`);
   }
-  return kept.map((row) =>
-    cells
-      .slice(row * columns, (row + 1) * columns)
-      .map((cell) => (typeof cell === "number" && Number.isFinite(cell) ? cell : isBlank(cell) ? "" : String(cell))),
-  );
+  return kept.map((row) => cells.slice(row * columns, (row + 1) * columns).map(asResult));
+}
+
+export function fillDown(...[keys]: Argument[]): Table {
+  if (shapeOf(keys).columns !== 1)
+    throw badInput("keys must be one column of cells. Select the column with the names.");
+  return filledDown(cellsOf(keys, "keys")).map((cell) => [asResult(cell)]);
 }
 
 export function counts(...[limits, counts, above]: Argument[]): Table {

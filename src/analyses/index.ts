@@ -4,7 +4,7 @@ import { type ProgressListener, withProgress } from "../core/progress";
 import { badInput } from "../core/refusal";
 import { genexpEstimators, select, substitute } from "./alternatives";
 import { cumulativeDistribution, quantileQuantile } from "./chart-points";
-import { counts, data, where } from "./data";
+import { counts, data, fillDown, where } from "./data";
 import { distributionFunction, inverse, moments } from "./distributions";
 import { covariance, exceedanceIntervals, fitFormula, mean, meanInterval, percentileIntervals } from "./estimates";
 import { compareGroups } from "./groups";
@@ -57,6 +57,7 @@ export const ANALYSES = {
   "CENS.ECDF": cumulativeDistribution,
   "CENS.DATA": data,
   "CENS.WHERE": where,
+  "CENS.FILLDOWN": fillDown,
   "CENS.COUNTS": counts,
   "CENS.READ": read,
 } satisfies Record<string, Analysis>;

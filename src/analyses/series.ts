@@ -1,7 +1,7 @@
 // The formulas for results in order: a trend, and the clustering of extremes.
 import { type Argument, type Table, cellsOf, isBlank, quoted, viewOf } from "../cells/cell";
 import { type Column, Status, describeCell, readColumn } from "../cells/column";
-import { parseDate } from "../cells/dates";
+import { dateOrderOf, parseDate, parseDigitDate } from "../cells/dates";
 import { readBands } from "../cells/limits";
 import { numberIn, readCell } from "../cells/notation";
 import { styleOf } from "../cells/number-text";
@@ -27,13 +27,14 @@ export function positionsOf(x: Argument, { status }: Column): Float64Array {
     throw badInput(`values has ${status.length} cells and x has ${cells.length}. Give an x for each value.`);
   }
   const style = styleOf(() => cellsOf(x, "x"));
+  const order = dateOrderOf(cells);
   const positionAt = (i: number): number => {
     const cell = cells.at(i);
     if (status[i] !== Status.result || isBlank(cell)) return NaN;
-    const position = (typeof cell === "string" && parseDate(cell)) || numberIn(cell, style);
+    const position = (typeof cell === "string" && parseDate(cell, order)) || numberIn(cell, style);
     if (!Number.isNaN(position) || readCell(cell, style).kind === "missing") return position;
     throw badInput(
-      `${describeCell({ cells, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01.`,
+      `${describeCell({ cells, name: "x" }, i)} is not a number or a clear date. Use real dates, or write them as 2024-03-01; 01/03/2024 could be January or March.`,
     );
   };
   const positions = new Float64Array(cells.length);
@@ -41,7 +42,8 @@ export function positionsOf(x: Argument, { status }: Column): Float64Array {
   const first = positions.reduce((least, position) => Math.min(least, position || Infinity), Infinity);
   const areYearsOrDates = first >= SMALLEST_YEAR && !positions.some((position) => position > 2 * first);
   if (areYearsOrDates) for (let i = 0; i < cells.length; i++) positions[i] ||= NaN;
-  return positions;
+  const areDigitDates = positions.every((position) => Number.isNaN(position) || parseDigitDate(position) > 0);
+  return areDigitDates ? positions.map(parseDigitDate) : positions;
 }
 
 export function trendTable(...[values, x, limits]: Argument[]): Table {

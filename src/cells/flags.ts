@@ -13,10 +13,10 @@ const SPELLINGS: Record<FlagMeaning, string> = {
   detected: "= j j+ j- val detect detected quantified",
   below: "< <= ≤ lt lessthan",
   nondetect:
-    "u uj nd nn bdl lod <lod <mdl <dl notdetected nondetect non-detect censored belowdetectionlimit " +
+    "u uj nd nn bdl lod <lod <mdl <dl notdetected nondetect non-detect censored  belowdetectionlimit belowlod belowmdl " +
     "belowmethoddetectionlimit notdetectedatdetectionlimit notdetectedatreportinglimit",
   unquantified: "loq <loq <rl bql blq bpql",
-  low: "dnq trace brl belowreportinglimit presentbelowquantificationlimit detectednotquantified betweeninstdetectandquantlimit",
+  low: "dnq trace brl belowrl belowreportinglimit presentbelowquantificationlimit detectednotquantified betweeninstdetectandquantlimit",
   greater: "> >= ≥ gt greaterthan presentabovequantificationlimit",
   missing: "notreported notanalyzed notanalysed notsampled ns",
 };
@@ -49,6 +49,13 @@ export function foldedFlag(cell: Cell): string {
 
 export function selfEvidentMeaning(flag: string): FlagMeaning | undefined {
   return SELF_EVIDENT.get(flag);
+}
+
+/** Whether a remark in free text speaks of a nondetect. */
+export function saysCensored(remark: Cell): boolean {
+  return /^\s*<\s*$|\b(n\.?d|bdl|bql|blq)\b|\b(not |non-? ?|un)detect|(\bbelow|\bless than|\bunder|<) ?(the )?(method )?(lo[dqr]\b|m?dl\b|rl\b|pql\b|limit|detection|reporting|quanti)|(unter|<) ?(der )?(bg\b|bestimmungs|nachweis)/i.test(
+    String(remark).slice(0, 500),
+  );
 }
 
 const YES = new Set(["1", "true", "t", "y", "yes", "wahr", "ja"]);
@@ -98,6 +105,9 @@ export const STATED_MEANINGS = {
   missing: "missing",
 } as const;
 export type StatedMeaning = keyof typeof STATED_MEANINGS;
+
+/** In `flag_means`, every flag that is not named and does not speak for itself. */
+export const ANY_OTHER_FLAG = "other";
 
 export interface FlagKey {
   yesMeans?: BinaryMeaning;

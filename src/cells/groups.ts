@@ -24,6 +24,13 @@ export function shownKey(cell: Cell): string | number {
   return isBlank(cell) ? BLANK_KEY : String(cell).trim().replace(/\s+/g, " ");
 }
 
+/** Each blank takes the key above it. Where no cell is plainly blank, Excel has handed the blanks over as 0. */
+export function filledDown(cells: readonly Cell[]): Cell[] {
+  const zeroIsBlank = !cells.some(isBlank);
+  let last: Cell = "";
+  return cells.map((cell) => (isBlank(cell) || (cell === 0 && zeroIsBlank) ? last : (last = cell)));
+}
+
 /** Groups in order of first appearance, and the key columns' headings where `values` has one. */
 export function readGroups(argument: Argument, column: Column): { headings: string[]; groups: Group[] } {
   const length = column.cells.length;

@@ -35,10 +35,10 @@ export type Joined =
   | { kind: "problem"; reason: string };
 
 /** The codes for "no result" in tables where a negative number is a limit. */
-const MISSING_CODE = /^-9{3,}$/;
+const MISSING_CODE = /^-9{2,}(\.9+)?$/;
 
-/** NA and "-" can stand for the result of a flagged nondetect, but NS cannot. */
-const NOT_SAMPLED = /s/i;
+/** NA and "-" can stand for the result of a flagged nondetect, but NS and NT cannot. */
+const NOT_SAMPLED = /[st]/i;
 
 export function joinRow(parts: RowParts, conventions: Conventions): Joined {
   const { cell, reading, flag } = parts;

@@ -3,6 +3,7 @@ import { badInput } from "../core/refusal";
 import { type Argument, type Cell, type Cells, type Table, cellsOf, isBlank, quoted, shapeOf, viewOf } from "./cell";
 import { PROBLEM_MARK } from "./column";
 import {
+  ANY_OTHER_FLAG,
   FLAG_PRECEDENCE,
   type FlagKey,
   type FlagMeaning,
@@ -81,7 +82,8 @@ function flagReader(cells: readonly Cell[], start: number, key: FlagKey): FlagRe
     const meaning =
       key.stated.get(flag) ??
       selfEvidentMeaning(flag) ??
-      (yesMeans && truth !== undefined && (binary || key.yesMeans) ? binaryFlagMeaning(truth, yesMeans) : undefined);
+      (yesMeans && truth !== undefined && (binary || key.yesMeans) ? binaryFlagMeaning(truth, yesMeans) : undefined) ??
+      key.stated.get(ANY_OTHER_FLAG);
     return (
       meaning ?? {
         reason: `has the unknown flag ${quoted(cells[row])}. Say what it means with flag_means, as in "${flag.slice(0, 20).toUpperCase()}=detected" (or censored, greater, missing).`,

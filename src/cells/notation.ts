@@ -16,9 +16,9 @@ type LabelKind = "missing" | "nondetect" | "unquantified";
 
 /** Spelled without spaces and dots. */
 const LABEL_SPELLINGS: Record<LabelKind, string> = {
-  missing: "na n/a ns -",
-  nondetect: "nd nn bdl <lod <mdl <dl notdetected nondetect non-detect",
-  unquantified: "<loq <rl bql blq bpql dnq trace <pql",
+  missing: "na n/a ns nt - --",
+  nondetect: "nd nn bdl <lod <mdl <dl <ld <ng <nwg notdetected nondetect non-detect",
+  unquantified: "<loq <rl bql blq bpql dnq trace <pql <eql <lor <lq <bg",
 };
 
 const LABELS = new Map<string, Reading>(

@@ -80,6 +80,10 @@ program
       "skip",
     ]),
   )
+  .option("--skip-row <label>", "leave out the rows with this label in the first column; may be repeated", collect)
+  .option("--keep-row <label>", "read the rows with this label as results; may be repeated", collect)
+  .addOption(new Option("--blank-names <meaning>", "what a blank site, analyte or date is").choices(["above", "none"]))
+  .addOption(new Option("--tables <use>", "what to do with a second table under the first").choices(["pool", "first"]))
   .option("--lod <number or column>", "the detection limit")
   .option("--loq <number or column>", "the quantitation or reporting limit")
   .option("--result <column>", "a column of results; may be repeated", collect)

@@ -3,6 +3,7 @@ import { quoted } from "../cells/cell";
 import { BINARY_MEANINGS, foldedFlag, readFlagKey } from "../cells/flags";
 import { foldedKey } from "../cells/groups";
 import { type Grid, type Layout, ROLES, type Role, columnLetters, headingOf } from "../cells/layout/layout";
+import { ROW_QUESTION } from "../cells/layout/odd-rows";
 import { type Answers, FLAG_QUESTION, type Question, binaryQuestion } from "../cells/layout/questions";
 import { badInput } from "../core/refusal";
 
@@ -15,6 +16,10 @@ export interface LayoutFlags extends Partial<Record<(typeof ROLE_FLAGS)[number],
   zero?: string;
   negative?: string;
   measured?: string;
+  tables?: string;
+  blankNames?: string;
+  skipRow?: string[];
+  keepRow?: string[];
 }
 
 /** `--lod` and `--loq` take a number or a column. */
@@ -51,10 +56,13 @@ export function withNamedColumns(grid: Grid, layout: Layout, flags: LayoutFlags)
   return { ...layout, roles };
 }
 
-export function answersFrom({ flagMeans = [], zero, negative, measured }: LayoutFlags, { roles }: Layout): Answers {
+export function answersFrom(flags: LayoutFlags, { roles }: Layout): Answers {
+  const { flagMeans = [], skipRow = [], keepRow = [], zero, negative, measured, tables, blankNames } = flags;
   const { yesMeans, stated } = readFlagKey(flagMeans);
   const entries = [
-    ...Object.entries({ zero, negative, measured }),
+    ...Object.entries({ zero, negative, measured, tables, "blank-names": blankNames }),
+    ...skipRow.map((label) => [ROW_QUESTION + foldedKey(label), "skip"]),
+    ...keepRow.map((label) => [ROW_QUESTION + foldedKey(label), "keep"]),
     ...roles.map((_, column) => [binaryQuestion(column), yesMeans]),
     ...[...stated].map(([flag, meaning]) => [
       FLAG_QUESTION + foldedFlag(flag),
@@ -69,6 +77,10 @@ export function asFlagRequest({ id, text, choices }: Question): string {
   const values = choices.map(([value]) => value).join("|");
   if (id.startsWith(FLAG_QUESTION))
     return `${text} Answer with --flag-means "${id.slice(FLAG_QUESTION.length).toUpperCase()}=${values}".`;
+  if (id.startsWith(ROW_QUESTION)) {
+    const label = id.slice(ROW_QUESTION.length);
+    return `${text} Answer with --keep-row "${label}" if it is a sample's results, or --skip-row "${label}".`;
+  }
   if (id.startsWith("binary"))
     return `${text} Answer with --flag-means ${BINARY_MEANINGS.join("|")}, or --ignore that column.`;
   return `${text} Answer with --${id} ${values}.`;

@@ -5,7 +5,7 @@ import { datasetsOf, typedLimits } from "../cells/layout/datasets";
 import { detectLayout } from "../cells/layout/detect";
 import { evaluate } from "../cells/layout/expression";
 import { type Grid, type Layout, columnLetters, isEmptyRow } from "../cells/layout/layout";
-import { questionsAbout } from "../cells/layout/questions";
+import { type Prepared, describeSkipped, prepare } from "../cells/layout/prepare";
 import { counted } from "../cells/wording";
 import { Refusal, badInput } from "../core/refusal";
 import { type FileContents, type FileOptions, MAX_FILE_BYTES, readFile } from "../files/read-file";
@@ -69,6 +69,31 @@ function requireFieldsUnderHeadings(
   }
 }
 
+/** Empty and skipped rows are taken out, so that they do not show up as results left out. */
+function tableIn(sheet: Grid, flags: SummaryFlags): Prepared & { lineOf: number[] } {
+  if (flags.headerRow !== undefined && flags.headerRow !== 0 && !sheet[flags.headerRow - 1])
+    throw badInput(`--header-row: the table has no row ${flags.headerRow}.`);
+  const detected = detectLayout(sheet, flags.headerRow === undefined ? undefined : flags.headerRow - 1);
+  const kept = [...sheet.keys()].filter(
+    (row) => row < detected.firstRow || row > detected.lastRow || !isEmptyRow(sheet[row]),
+  );
+  const grid = kept.map((row) => sheet[row]);
+  const layout = withNamedColumns(
+    grid,
+    kept.length < sheet.length ? detectLayout(grid, detected.headerRow) : detected,
+    flags,
+  );
+  const prepared = prepare(grid, layout, answersFrom(flags, layout));
+  const skipped = new Set(prepared.skippedRows);
+  const stands = (_: unknown, row: number): boolean => !skipped.has(row);
+  return {
+    ...prepared,
+    grid: prepared.grid.filter(stands),
+    layout: { ...prepared.layout, lastRow: prepared.layout.lastRow - skipped.size },
+    lineOf: kept.filter(stands).map((row) => row + 1),
+  };
+}
+
 /** `remark` is told how the file was read. */
 export async function summariseFile(path: string, flags: SummaryFlags, remark: (text: string) => void): Promise<Table> {
   const contents = await readFile(bytesOf(path), {
@@ -76,23 +101,9 @@ export async function summariseFile(path: string, flags: SummaryFlags, remark: (
     delimiter: flags.delimiter?.replace(/^(tab|\\t)$/, "\t"),
   });
   const sheet = chooseSheet(contents, flags.sheet);
-  if (flags.headerRow !== undefined && flags.headerRow !== 0 && !sheet[flags.headerRow - 1])
-    throw badInput(`--header-row: the table has no row ${flags.headerRow}.`);
-  const detected = detectLayout(sheet, flags.headerRow === undefined ? undefined : flags.headerRow - 1);
-  // Empty rows among the results are spacing, and should not show up as results left out.
-  const kept = [...sheet.keys()].filter(
-    (row) => row < detected.firstRow || row > detected.lastRow || !isEmptyRow(sheet[row]),
-  );
-  const grid = kept.map((row) => sheet[row]);
-  const lineOf = kept.map((row) => row + 1);
-  const layout = withNamedColumns(
-    grid,
-    kept.length < sheet.length ? detectLayout(grid, detected.headerRow) : detected,
-    flags,
-  );
+  const { grid, layout, questions, preparation, lineOf } = tableIn(sheet, flags);
   if (contents.delimited) requireFieldsUnderHeadings(grid, layout, lineOf);
 
-  const questions = questionsAbout(grid, layout, answersFrom(flags, layout));
   const reading = {
     questions,
     lod: limitFlag(flags.lod),
@@ -120,6 +131,7 @@ export async function summariseFile(path: string, flags: SummaryFlags, remark: (
   remark(
     printable(`Read rows ${lineOf[layout.firstRow]} to ${lineOf[layout.lastRow]}: ${describeRoles(grid, layout)}.`),
   );
+  if (preparation.skipped) remark(printable(describeSkipped(preparation)));
   if (contents.assumedEncoding)
     remark(`The file is not UTF-8, and was read as ${contents.assumedEncoding}. If names look wrong, give --encoding.`);
   if (problems.length > 0) {

@@ -46,7 +46,7 @@ function chooseDelimiter(text: string): string {
 }
 
 /** A row for each record, empty ones too, so that a row's number is the one that a spreadsheet shows. */
-export function parseDelimited(original: string, given?: string): string[][] {
+export function parseDelimited(original: string, given?: string): { grid: string[][]; delimiter: string } {
   const declared = /^"?sep=(.)"?\r?\n/i.exec(original);
   const text = original.slice(declared?.[0].length ?? 0).replace(/\r\n?/g, "\n");
   const delimiter = given ?? declared?.[1] ?? chooseDelimiter(text);
@@ -62,5 +62,5 @@ export function parseDelimited(original: string, given?: string): string[][] {
       `Row ${(broken.row ?? 0) + 1} has a quotation mark that does not close its field. Mend it, or save the file again from a spreadsheet.`,
     );
   // ="007" is how some exports keep a field as text in Excel.
-  return data.map((row) => row.map((field) => field.trim().replace(/^="(.*)"$/, "$1")));
+  return { grid: data.map((row) => row.map((field) => field.trim().replace(/^="(.*)"$/, "$1"))), delimiter };
 }

@@ -1,7 +1,8 @@
 // Settles the decimal mark once for a whole file, and turns the text of numbers into numbers.
-import type { Cell } from "../cells/cell";
+import { type Cell, quoted } from "../cells/cell";
 import { type Grid, isResult, widthOf } from "../cells/layout/layout";
 import { NUMBER_PATTERN, type StyleSource, numberText, parseNumber, styleOf } from "../cells/number-text";
+import { badInput } from "../core/refusal";
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -22,8 +23,22 @@ function settle(cell: Cell, style: StyleSource): Cell {
   );
 }
 
+function distinctResults(grid: Grid): Cell[] {
+  return [...new Set(grid.flat())].filter(isResult);
+}
+
+/** Semicolons separate fields where the comma is the decimal mark, and there 1.250 is a thousand and more. */
+export function requireClearPoints(grid: Grid): void {
+  const results = distinctResults(grid);
+  const doubtful = results.find((cell) => /(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(String(cell)));
+  if (doubtful !== undefined && styleOf(() => results)() === "unknown")
+    throw badInput(
+      `${quoted(doubtful)} is ambiguous: its point may separate decimals or thousands. Save the file without thousands marks, or answer with --decimal point|comma.`,
+    );
+}
+
 export function withNumbers(grid: Grid, mark?: DecimalMark): Cell[][] {
-  const fromFile = styleOf(() => [...new Set(grid.flat())].filter(isResult));
+  const fromFile = styleOf(() => distinctResults(grid));
   const style: StyleSource = mark ? () => (mark === "comma" ? "comma-grouped" : "point") : fromFile;
   const width = widthOf(grid);
   const rows = grid.map((row): Cell[] => Array.from({ length: width }, (_, column) => row[column] ?? ""));

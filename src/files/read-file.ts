@@ -3,10 +3,11 @@ import { strFromU8, unzipSync } from "fflate";
 import readXlsx from "read-excel-file/universal";
 import type { Cell } from "../cells/cell";
 import { isEmptyRow } from "../cells/layout/layout";
+import { hidesCensoring } from "../cells/number-format";
 import { Refusal, badInput } from "../core/refusal";
 import { decode } from "./decode";
 import { parseDelimited } from "./delimited";
-import { type DecimalMark, withNumbers } from "./numbers";
+import { type DecimalMark, requireClearPoints, withNumbers } from "./numbers";
 
 export interface FileOptions {
   encoding?: string;
@@ -28,7 +29,6 @@ function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);
 }
 
-/** A number format such as "<"0.00 shows a nondetect while the cell holds a plain number. */
 function requireHonestFormats(bytes: Uint8Array): void {
   let unpacked = 0;
   const files = unzipSync(bytes, {
@@ -37,9 +37,9 @@ function requireHonestFormats(bytes: Uint8Array): void {
   if (unpacked > MAX_UNPACKED_BYTES)
     throw badInput("The workbook unpacks to more than the limit of 500 MB. Save the one sheet as CSV.");
   const codes = strFromU8(files["xl/styles.xml"] ?? new Uint8Array()).match(/formatCode="[^"]*"/g) ?? [];
-  if (codes.some((code) => /&lt;|&gt;|>/.test(code.replace(/\[[^\]]*\]/g, "")))) {
+  if (codes.some((code) => hidesCensoring(code.replace(/^formatCode=|&quot;/g, "").replace(/&[lg]t;/g, "<")))) {
     throw badInput(
-      'The workbook shows "<" or ">" through a number format, so its cells hide which results are censored. Save the sheet as CSV, which keeps the signs.',
+      'The workbook shows "<", ">" or a qualifier through a number format, so its cells hide which results are censored. Save the sheet as CSV, which keeps the signs.',
     );
   }
 }
@@ -69,9 +69,9 @@ export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Pr
     throw badInput("The file is an old .xls workbook, or has a password. Save it as a plain xlsx or CSV file.");
   if (startsWith(bytes, 0x1f, 0x8b)) throw badInput("The file is compressed with gzip. Unpack it first.");
   const decoded = startsWith(bytes, 0x50, 0x4b, 3, 4) ? undefined : decode(new Uint8Array(bytes), options.encoding);
-  const all = decoded
-    ? [{ name: "", grid: parseDelimited(decoded.text, options.delimiter) }]
-    : await readWorkbook(new Uint8Array(bytes));
+  const text = decoded && parseDelimited(decoded.text, options.delimiter);
+  if (text?.delimiter === ";" && !options.decimal) requireClearPoints(text.grid);
+  const all = text ? [{ name: "", grid: text.grid }] : await readWorkbook(new Uint8Array(bytes));
   const sheets = all
     .filter(({ grid }) => !grid.every(isEmptyRow))
     .map(({ name, grid }) => ({ name, grid: withNumbers(grid, options.decimal) }));

@@ -3,32 +3,9 @@ const { calculateInPlace, problemsIn } = require("../../src/analyses/whole-table
 const { datasetsOf } = require("../../src/cells/layout/datasets");
 const { detectLayout } = require("../../src/cells/layout/detect");
 const { call, evaluate, formulaText, range } = require("../../src/cells/layout/expression");
-const { questionsAbout } = require("../../src/cells/layout/questions");
+const { prepare } = require("../../src/cells/layout/prepare");
 const { Refusal } = require("../../src/core/refusal");
-
-/** Rows of cells between bars. */
-function gridOf(text) {
-  return text
-    .split("\n")
-    .slice(1)
-    .map((line) =>
-      line
-        .trim()
-        .split("|")
-        .map((cell) => (cell === "" || Number.isNaN(Number(cell)) ? cell : Number(cell))),
-    );
-}
-
-async function readAll(grid, answers = {}) {
-  const layout = detectLayout(grid);
-  const questions = questionsAbout(grid, layout, answers);
-  const open = questions.filter(({ answer }) => answer === undefined).map(({ id }) => id);
-  const values = {};
-  for (const { name, values: expression } of open.length > 0 ? [] : datasetsOf(grid, layout, { questions })) {
-    values[name] = (await evaluate(expression, grid, calculateInPlace)).flat();
-  }
-  return { roles: layout.roles.join(" "), open, values };
-}
+const { gridOf, readAll } = require("../support/grids");
 
 test.each([
   ["one column with no heading", `\n1.2\n<0.5\n3`, "result", { Results: [1.2, "<0.5", 3] }],
@@ -187,15 +164,21 @@ test("any grid gets a layout, and its datasets give values or a refusal", async 
     "a b c d e f g h",
   ];
   const cell = fc.oneof(fc.constantFrom(...words, 0, 1, -3, 2.5, 2020, true, null), fc.string());
-  const property = fc.asyncProperty(fc.array(fc.array(cell, { maxLength: 6 }), { maxLength: 8 }), async (grid) => {
-    const layout = detectLayout(grid);
-    const answers = Object.fromEntries(questionsAbout(grid, layout, {}).map(({ id, choices }) => [id, choices[0][0]]));
-    for (const dataset of datasetsOf(grid, layout, { questions: questionsAbout(grid, layout, answers) })) {
-      expect(await problemsIn(dataset, grid)).toBeInstanceOf(Array);
-      const values = await evaluate(dataset.values, grid, calculateInPlace).catch((error) => error);
-      expect(Array.isArray(values) || values instanceof Refusal).toBe(true);
-    }
-  });
+  const property = fc.asyncProperty(
+    fc.array(fc.array(cell, { maxLength: 6 }), { maxLength: 8 }),
+    fc.nat(1),
+    async (original, pick) => {
+      const detected = detectLayout(original);
+      const asked = prepare(original, detected, {}).questions;
+      const answers = Object.fromEntries(asked.map(({ id, choices }) => [id, choices[pick][0]]));
+      const { grid, layout, questions } = prepare(original, detected, answers);
+      for (const dataset of datasetsOf(grid, layout, { questions })) {
+        expect(await problemsIn(dataset, grid)).toBeInstanceOf(Array);
+        const values = await evaluate(dataset.values, grid, calculateInPlace).catch((error) => error);
+        expect(Array.isArray(values) || values instanceof Refusal).toBe(true);
+      }
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 5000 });
 });
 

@@ -145,11 +145,7 @@ test("a long run of one pattern is refused, and does not hang a regular expressi
 });
 
 test("dates are read only where they have one meaning", () => {
-  expect(["2024-03-01", "01.03.2024", "2024-03-01T12:00", "01/03/2024", "2024-02-30"].map(parseDate)).toEqual([
-    45352,
-    45352,
-    45352.5,
-    NaN,
-    NaN,
-  ]);
+  expect(
+    ["2024-03-01", "01.03.2024", "2024-03-01T12:00", "01/03/2024", "2024-02-30"].map((text) => parseDate(text)),
+  ).toEqual([45352, 45352, 45352.5, NaN, NaN]);
 });

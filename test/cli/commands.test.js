@@ -62,6 +62,10 @@ describe("censkit summary", () => {
     ["Lead\n-1\n5\n7", "--negative", "limit"],
     ["Lead\nND\n5\n7", "--lod", "0.5"],
     ["Lead,Flag\n1,K\n5,\n7,", "--flag-means", "K=censored"],
+    ["Sample,Lead\nS1,<1\nS2,5\nS3,7\nTrip blank,0.2", "--skip-row", "trip blank"],
+    ["Sample,Lead\nS1,<1\nS2,5\nTrip blank,0.2", "--keep-row", "trip blank"],
+    ["Well,Lead\nA,<1\n,5\n,7", "--blank-names", "above"],
+    ["Soil\nSample,Lead\nS1,<1\nS2,5\nS3,7\n\nWater\nSample,Lead\nS4,2\nS5,3", "--tables", "first"],
     ["Site;Lead\nA;<1,234\nA;5\nA;7", "--decimal", "comma"],
   ])("an open question about %j is an error that names %s", (text, flag, answer) => {
     expect(summary(text)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(flag) });

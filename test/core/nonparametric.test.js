@@ -98,9 +98,19 @@ describe("the trend", () => {
     for (const i of [3, 4]) expect(line(factor)[i][1] / factor).toBeNear(line(1)[i][1], 1e-8);
   });
 
+  test.each([
+    [[20231225, 20240105, 20240220, 20240601]],
+    [["25/12/2023", "05/01/2024", "20/02/2024", "01/06/2024"]],
+    [["12/25/2023", "1/5/2024", "2/20/2024", "6/1/2024"]],
+    [["25-Dec-23", "05-Jan-24", "20-Feb-24", "01-Jun-24"]],
+  ])("%j are dates", (dates) => {
+    const trendBy = (x) => formula("CENS.TREND", [1, 2, 4, 9], x);
+    expect(trendBy(dates)).toEqual(trendBy([45285, 45296, 45342, 45444]));
+  });
+
   test("a blank date that arrives as 0 is left out and counted", () => {
     expect(firstNote(formula("CENS.TREND", [1, 2, 3, 4, 5], [45000, 0, 45060, "2023-07-01", 45200]))).toMatch(
-      /4 results.*1 result with a blank x/,
+      /4 results.*1 result with a blank or missing x/,
     );
   });
 });

@@ -54,5 +54,7 @@ test.each([
   ["an old workbook", () => [0xd0, 0xcf, 0x11, 0xe0, 0], /old \.xls/],
   ["a broken workbook", () => [0x50, 0x4b, 3, 4, 9, 9], /not a readable xlsx/],
   ["one number or two", () => "1,5\n2,5", /one number or two/],
+  ["points that may be thousands marks", () => "Site;Pb\nA;1.250\nB;980", /"1.250" is ambiguous.*--decimal/],
+  ["a qualifier that is only a format", () => xlsx([["Pb"], [{ value: 0.5, format: '0.0" U"' }]]), /number format/],
   ["a sign that is only a format", () => xlsx([["Pb"], [{ value: 0.5, format: '"<"0.0' }]]), /number format/],
 ])("%s is refused with its cause", async (_, make, message) => expect(gridOf(await make())).rejects.toThrow(message));

@@ -12,6 +12,11 @@ function parseFormula(formula) {
         sheet: token.slice(1, token.lastIndexOf("'")).replace(/''/g, "'"),
         address: token.slice(token.lastIndexOf("!") + 1),
       };
+    if (token === "(") {
+      const inner = expression();
+      tokens.shift();
+      return inner;
+    }
     if (token === "{") {
       const rows = [[]];
       for (let separator = ","; separator !== "}"; separator = tokens.shift()) {
@@ -31,7 +36,7 @@ function parseFormula(formula) {
   };
   const expression = () => {
     let left = primary();
-    while (tokens[0] === "=" || tokens[0] === "&") left = { name: tokens.shift(), args: [left, primary()] };
+    while (["=", "&", "+"].includes(tokens[0])) left = { name: tokens.shift(), args: [left, primary()] };
     return left;
   };
   const tree = expression();
@@ -41,10 +46,19 @@ function parseFormula(formula) {
 
 const asRange = (value) => (Array.isArray(value) ? value : [[value]]);
 
+/** A single column is repeated beside a wider range. */
+const broadcast = (left, right, combine) =>
+  left.map((row, i) =>
+    Array.from({ length: Math.max(row.length, right[i].length) }, (_, j) =>
+      combine(row[row.length > 1 ? j : 0], right[i][right[i].length > 1 ? j : 0]),
+    ),
+  );
+
 const BUILT_IN = {
   "=": (cells, other) => asRange(cells).map((row) => row.map((cell) => (cell ?? "") === other)),
   "&": (left, right) => left + right,
-  IF: (tests, yes, no) => tests.map((row, i) => row.map((test, j) => (test ? yes : asRange(no)[i][j]))),
+  "+": (left, right) => broadcast(left, right, (x, y) => Number(x) + Number(y)),
+  IF: (tests, yes, no) => broadcast(tests, asRange(no), (test, cell) => (test ? yes : cell)),
   CHOOSE: (_, ...columns) => asRange(columns[0]).map((__, i) => columns.map((column) => asRange(column)[i][0])),
   INDEX: (table, row, column) => table[row - 1][column - 1],
 };

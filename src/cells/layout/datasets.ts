@@ -1,5 +1,6 @@
 // From a layout and the user's answers to the expressions that feed the formulas.
-import { isBlank } from "../cell";
+import { type Cell, isBlank } from "../cell";
+import { foldedFlag, selfEvidentMeaning } from "../flags";
 import { readCell } from "../notation";
 import { type Expression, type RangeExpression, call, cellsIn, range, sideBySide } from "./expression";
 import { type Grid, type Layout, columnsWith, headingOf, textOf } from "./layout";
@@ -40,6 +41,16 @@ export function keyRange(grid: Grid, layout: Layout, column: number): RangeExpre
   return { ...area, keepBlanks: cellsIn(grid, area).some(([cell]) => isBlank(cell)) };
 }
 
+/** With only a column of LODs, "<LOQ" would otherwise be read as below the LOD. */
+function lacksLoq({ results, flags, lod, loq }: Source, grid: Grid): boolean {
+  if (!lod || loq) return false;
+  const distinct = (area: RangeExpression): Cell[] => [...new Set(cellsIn(grid, area).flat())];
+  return (
+    distinct(results).some((cell) => readCell(cell, () => "point").kind === "unquantified") ||
+    flags.flatMap(distinct).some((cell) => /^(unquantified|low)$/.test(selfEvidentMeaning(foldedFlag(cell)) ?? ""))
+  );
+}
+
 function joined(source: Source, grid: Grid, reading: Reading): Pick<Dataset, "values" | "origin"> {
   const answerTo = (id: string): string | undefined => reading.questions.find((question) => question.id === id)?.answer;
   const yesMeans = source.flags.map(({ left }) => answerTo(binaryQuestion(left))).find(Boolean);
@@ -61,7 +72,7 @@ function joined(source: Source, grid: Grid, reading: Reading): Pick<Dataset, "va
     answerTo("negative") === "limit" ? "limit" : undefined,
     source.units,
     source.limitUnits,
-    source.limitTypes,
+    source.limitTypes ?? (lacksLoq(source, grid) ? "detection limit" : undefined),
     reading.toUnit,
   ];
   const joinArguments = [

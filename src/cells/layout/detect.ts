@@ -1,10 +1,9 @@
 // Proposes a role for each column, from its heading and its cells.
-import { type Cell, isBlank } from "../cell";
 import { parseDate } from "../dates";
-import { foldedFlag, selfEvidentMeaning, truthOf } from "../flags";
-import { foldedKey } from "../groups";
-import { readCell } from "../notation";
+import { saysCensored } from "../flags";
 import { looksLikeUnit } from "../units";
+import { type Evidence, countsUp, evidenceOf, holdsCensoringFlags, holdsCodes, holdsNumbers } from "./evidence";
+import { bestFor, withGroups } from "./keys";
 import {
   type Grid,
   type Layout,
@@ -13,83 +12,49 @@ import {
   headingOf,
   isCensoredResult,
   isResult,
-  textOf,
   widthOf,
 } from "./layout";
 import { findHeaderRow, findRows } from "./rows";
-import { IDENTIFIER, SUBDIVISION, countRoleOfHeading, roleOfHeading, wordsOf } from "./vocabulary";
+import { IDENTIFIER, countRoleOfHeading, limitOfAbbreviation, namesKeyOnly, wordsOf } from "./vocabulary";
 
-interface Evidence {
-  heading: string;
-  named: Role | undefined;
-  cells: Cell[];
-  /** Of the cells that are neither blank nor NA. */
-  distinct: Cell[];
-  filled: number;
-  numeric: boolean;
-  censored: boolean;
-  binary: boolean;
+interface Context {
+  columns: readonly Evidence[];
+  resultNamed: boolean;
+  hasLimitRows: boolean;
 }
 
-/** Enough distinct cells to judge a column by. */
-const CELLS_JUDGED = 2000;
-
-function evidenceOf(heading: string, cells: Cell[]): Evidence {
-  const seen = new Map<Cell, number>();
-  for (const cell of cells) if (seen.size < CELLS_JUDGED || seen.has(cell)) seen.set(cell, (seen.get(cell) ?? 0) + 1);
-  const distinct = [...seen.keys()].filter(
-    (cell) => !isBlank(cell) && readCell(cell, () => "point").kind !== "missing",
+/** An analyte that was never detected is a column of ND, which a flag column also is. Only its heading can tell. */
+function isNeverDetected(column: Evidence, { columns, resultNamed, hasLimitRows }: Context): boolean {
+  if (column.named === "flag" || !column.numeric) return false;
+  if (hasLimitRows) return true;
+  if (!column.distinct.every(isCensoredResult)) return false;
+  if (resultNamed) return column.filled === column.cells.length;
+  const words = ` ${wordsOf(column.heading)} `;
+  const namesAnother = columns.some(
+    (other) => other !== column && other.numeric && words.includes(` ${wordsOf(other.heading)} `),
   );
-  const count = (some: Cell[]): number => some.reduce<number>((total, cell) => total + (seen.get(cell) ?? 0), 0);
-  return {
-    heading,
-    cells,
-    distinct,
-    named: roleOfHeading(heading),
-    filled: count(distinct),
-    numeric: distinct.length > 0 && 2 * count(distinct.filter(isResult)) >= count(distinct),
-    censored: distinct.some(isCensoredResult),
-    binary: distinct.length > 0 && distinct.every((cell) => truthOf(foldedFlag(cell)) !== undefined),
-  };
-}
-
-function holdsNumbers({ distinct }: Evidence): boolean {
-  return distinct.some((cell) => isResult(cell) && /\d/.test(String(cell)));
-}
-
-function holdsCensoringFlags(column: Evidence): boolean {
-  const meanings = column.distinct.map((cell) => selfEvidentMeaning(foldedFlag(cell)));
-  const known = meanings.filter(Boolean);
-  return (
-    !holdsNumbers(column) &&
-    2 * known.length >= meanings.length &&
-    known.some((meaning) => meaning !== "detected" && meaning !== "missing")
-  );
-}
-
-function countsUp({ distinct, filled }: Evidence): boolean {
-  return (
-    distinct.length > 2 && distinct.length === filled && distinct.every((cell, i) => cell === Number(distinct[0]) + i)
-  );
+  return !(column.named === "ignore" || namesAnother || /^ (status|info)? $/.test(words));
 }
 
 /** The role that a column has by itself, or undefined where that depends on the others. */
-function ownRole(column: Evidence, hasLimitRows: boolean): Role | undefined {
-  const { named, numeric, binary, censored, distinct } = column;
+function ownRole(column: Evidence, context: Context): Role | undefined {
+  const { heading, numeric, binary, censored, distinct } = column;
+  const named = column.named ?? (context.resultNamed ? limitOfAbbreviation(heading) : undefined);
   if (named === "result" && (holdsNumbers(column) || numeric || distinct.length === 0)) return "result";
-  if (distinct.length === 0) return "ignore";
-  // An analyte that was never detected is a column of ND, which a flag column beside blank results also is.
-  const allLabels = column.filled === column.cells.length && distinct.every(isCensoredResult);
-  if (holdsCensoringFlags(column) && !(named !== "flag" && (allLabels || (hasLimitRows && numeric)))) return "flag";
-  if (named === "flag")
-    return binary || !holdsNumbers(column)
-      ? /^remark/i.test(column.heading) && !binary
-        ? "ignore"
-        : "flag"
-      : undefined;
+  // British certificates mark accredited tests with a U.
+  if (distinct.length === 0 || /accred|ukas|mcerts/i.test(heading)) return "ignore";
+  if (holdsCensoringFlags(column) && !isNeverDetected(column, context)) return "flag";
+  if (named === "flag") {
+    if (binary || (holdsCodes(column) && /remar|\b(rq|flags?|qual\w*)\b/.test(wordsOf(heading)))) return "flag";
+    if (holdsNumbers(column)) return undefined;
+    return /^remarks?$/i.test(heading) ? "ignore" : "flag";
+  }
   if (named === "lod" || named === "loq") return binary && !numeric ? "flag" : numeric ? named : "ignore";
+  // In a wide table, "Chemical oxygen demand" and "Flash point" are analytes.
+  const isKey = named === "analyte" || named === "group";
+  if (isKey && numeric && !context.resultNamed && !namesKeyOnly(heading)) return undefined;
   if (named && named !== "result" && !(numeric && censored)) return named;
-  if (distinct.every((cell) => typeof cell === "string" && !Number.isNaN(parseDate(cell)))) return "date";
+  if (distinct.every((cell) => typeof cell === "string" && !Number.isNaN(parseDate(cell, "day")))) return "date";
   if (
     distinct.every((cell) => typeof cell === "string" && cell.includes("/") && looksLikeUnit(cell) && !isResult(cell))
   )
@@ -106,18 +71,29 @@ function detectRoles(columns: readonly Evidence[], layout: Omit<Layout, "roles">
       ? countRoleOfHeading(heading)
       : undefined,
   );
-  const isCountTable = countRoles.includes("countBelowLod") && !columns.some(({ named }) => named === "result");
-  const roles = columns.map(
-    (column, i) =>
-      (isCountTable && countRoles[i]) || ownRole(column, layout.lodRow !== undefined || layout.loqRow !== undefined),
-  );
+  const context = {
+    columns,
+    resultNamed: columns.some(({ named }) => named === "result"),
+    hasLimitRows: layout.lodRow !== undefined || layout.loqRow !== undefined,
+  };
+  const isCountTable = countRoles.includes("countBelowLod") && !context.resultNamed;
+  const roles = columns.map((column, i) => (isCountTable && countRoles[i]) || ownRole(column, context));
+  if (!isCountTable) {
+    proposeResults(roles, columns, layout.headerRow >= 0);
+    proposeFlags(roles, columns);
+  }
+  return keepOneEach(withGroups(roles, columns, isCountTable), columns);
+}
 
-  // A long table names its result column. In a wide one, every other column of numbers is an analyte.
-  const isLong = roles.includes("result") && roles.includes("analyte");
+/** A long table names its result column. In a wide one, every other column of numbers is an analyte. */
+function proposeResults(roles: (Role | undefined)[], columns: readonly Evidence[], hasHeader: boolean): void {
   const resultNamed = roles.includes("result");
+  const isLong = resultNamed && roles.includes("analyte");
+  const someResultFilled = columns.some(({ filled }, i) => roles[i] === "result" && filled > 0);
   columns.forEach((column, i) => {
-    if (roles[i] || !column.numeric || column.binary || isCountTable) return;
-    const unnamed = layout.headerRow >= 0 && column.heading === "";
+    if (isLong && someResultFilled && roles[i] === "result" && column.filled === 0) roles[i] = "ignore";
+    if (roles[i] || !column.numeric || column.binary) return;
+    const unnamed = hasHeader && column.heading === "";
     const aside =
       unnamed ||
       isLong ||
@@ -126,69 +102,35 @@ function detectRoles(columns: readonly Evidence[], layout: Omit<Layout, "roles">
     const plainlyResults = column.censored && !unnamed && !isLong;
     roles[i] = plainlyResults || !(aside || (resultNamed && columns.length < 3)) ? "result" : "ignore";
   });
-  if (!isCountTable && !roles.includes("result")) {
-    const last = columns.findLastIndex(
-      (column, i) => column.numeric && (roles[i] ?? "ignore") === "ignore" && column.named !== "ignore",
-    );
-    if (last >= 0) roles[last] = "result";
-  }
-
-  // A 0/1 or Y/N column may be the only sign of censoring, so it is proposed as a flag, and then asked about.
-  const censoringSeen = roles.includes("flag") || columns.some((column, i) => roles[i] === "result" && column.censored);
-  columns.forEach((column, i) => {
-    if (!roles[i] && column.binary && !censoringSeen && !isCountTable) roles[i] = "flag";
-  });
-  return keepOneEach(withGroups(roles, columns, isCountTable), columns);
+  if (roles.includes("result")) return;
+  const last = columns.findLastIndex(
+    (column, i) => column.numeric && (roles[i] ?? "ignore") === "ignore" && column.named !== "ignore",
+  );
+  if (last >= 0) roles[last] = "result";
 }
 
-function withGroups(proposed: (Role | undefined)[], columns: readonly Evidence[], isCountTable: boolean): Role[] {
-  const isText = (i: number): boolean => !proposed[i] && !columns[i].numeric;
-  if (isCountTable && !proposed.includes("analyte")) proposed[columns.findIndex((_, i) => isText(i))] = "analyte";
-  const subdivides = (i: number): boolean => SUBDIVISION.test(wordsOf(columns[i].heading));
-  const hasAnalyte = proposed.includes("analyte");
-  const site = proposed.findIndex((role, i) => role === "group" && !subdivides(i));
-  const roles = columns.map(({ heading, distinct, filled }, i): Role => {
-    if (proposed[i] === "group") return i === site || subdivides(i) ? "group" : "ignore";
-    // An unknown column of repeated names may be the analyte, and pooling analytes would be a calm wrong number.
-    const names = isText(i) && !(hasAnalyte && site >= 0) && !IDENTIFIER.test(wordsOf(heading));
-    return (
-      proposed[i] ??
-      (names &&
-      distinct.length < filled &&
-      distinct.length > 1 &&
-      !distinct.some((cell) => /^\d+\/\d+\/\d/.test(textOf(cell)))
-        ? "group"
-        : "ignore")
-    );
+/** A column of 0/1 or of remarks may be the only sign of censoring, so it is proposed as a flag, and then asked about. */
+function proposeFlags(roles: (Role | undefined)[], columns: readonly Evidence[]): void {
+  if (roles.includes("flag")) return;
+  const results = columns.filter((_, i) => roles[i] === "result");
+  const censoringSeen = results.some(({ censored }) => censored);
+  columns.forEach(({ binary, numeric, cells, distinct }, i) => {
+    if (!roles[i] && binary && !censoringSeen) roles[i] = "flag";
+    if ((roles[i] ?? "ignore") !== "ignore" || numeric || results.length !== 1) return;
+    const remarks = new Set(distinct.filter(saysCensored));
+    if (cells.some((cell, row) => remarks.has(cell) && !isCensoredResult(results[0].cells[row]))) roles[i] = "flag";
   });
-  if (isCountTable) return roles;
-
-  // Groups that leave one result in each name the samples.
-  const keys = roles.flatMap((role, i) => (role === "group" || role === "analyte" ? [columns[i].cells] : []));
-  const rows = (keys[0] ?? [])
-    .slice(0, CELLS_JUDGED)
-    .map((_, row) => keys.map((cells) => foldedKey(cells[row])).join(" "));
-  const named = rows.filter((key) => key.trim() !== "");
-  const allSingle = named.length > 2 && new Set(named).size === named.length;
-  return allSingle && site >= 0 ? roles.map((role, i) => (i === site ? "ignore" : role)) : roles;
 }
 
-/** An export may have several dates or analyte columns, and with one result, several limits. The first stands. */
+/** An export may have several dates or analyte columns, and with one result, several limits. */
 function keepOneEach(roles: Role[], columns: readonly Evidence[]): Role[] {
-  const oneResult = roles.filter((role) => role === "result").length === 1;
-  const single: Role[] = [
-    "date",
-    "analyte",
-    "limitUnit",
-    "limitType",
-    ...(oneResult ? (["lod", "loq", "unit"] as const) : []),
-  ];
+  const having = (role: Role): number[] => [...roles.keys()].filter((i) => roles[i] === role);
+  const oneResult = having("result").length === 1;
+  const single: Role[] = ["limitUnit", "limitType", ...(oneResult ? (["lod", "loq", "unit"] as const) : [])];
   return roles.map((role, i) => {
+    if (role === "date" || role === "analyte") return bestFor(role, having(role), columns) === i ? role : "ignore";
     const secondBinary =
-      oneResult &&
-      role === "flag" &&
-      columns[i].binary &&
-      roles.some((other, j) => j < i && other === "flag" && columns[j].binary);
+      oneResult && role === "flag" && columns[i].binary && having(role).some((j) => j < i && columns[j].binary);
     return secondBinary || (single.includes(role) && roles.indexOf(role) < i) ? "ignore" : role;
   });
 }

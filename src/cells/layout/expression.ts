@@ -68,8 +68,16 @@ export async function evaluate(expression: Expression, grid: Grid, calculate: Ca
   return calculate(expression.name, args);
 }
 
+/** What was done to a grid before its ranges were evaluated, and so must be done by the formula. */
+export interface Preparation {
+  /** The rows with one of these labels in this column are emptied. */
+  skipped?: { column: number; labels: Cell[] };
+  /** The columns whose names are filled down. */
+  filled?: readonly number[];
+}
+
 /** Where a grid's first cell stands, and in what kind of workbook. */
-export interface Origin {
+export interface Origin extends Preparation {
   sheet: string;
   top: number;
   left: number;
@@ -102,6 +110,27 @@ export function formulaText(expression: Expression, origin: Origin): string {
   if (expression.kind === "columns" && origin.hasHstack) return `HSTACK(${list(expression.parts)})`;
   if (expression.kind === "columns")
     return `CHOOSE({${expression.parts.map((_, i) => i + 1).join(",")}},${list(expression.parts)})`;
-  const reference = `'${origin.sheet.replace(/'/g, "''")}'!${addressOf(shifted(expression, origin), "$")}`;
-  return expression.keepBlanks ? `IF(${reference}="","",${reference})` : reference;
+  const { top, left, bottom, right } = expression;
+  const isFilled = top < bottom && origin.filled?.some((column) => column >= left && column <= right);
+  if (!isFilled) return rangeText(expression, origin);
+  if (left === right) return `CENS.FILLDOWN(${rangeText({ ...expression, keepBlanks: true }, origin)})`;
+  const parts = Array.from({ length: right - left + 1 }, (_, j) => ({
+    ...expression,
+    left: left + j,
+    right: left + j,
+  }));
+  return formulaText({ kind: "columns", parts }, origin);
+}
+
+function rangeText(area: RangeExpression, origin: Origin): string {
+  const referenceTo = (cells: Rectangle): string =>
+    `'${origin.sheet.replace(/'/g, "''")}'!${addressOf(shifted(cells, origin), "$")}`;
+  const { column = 0, labels = [] } = (area.top < area.bottom && origin.skipped) || {};
+  const labelCells = referenceTo({ ...area, left: column, right: column });
+  const tests = [
+    ...(area.keepBlanks ? [`${referenceTo(area)}=""`] : []),
+    ...labels.map((label) => `${labelCells}=${formulaText(typeof label === "number" ? label : String(label), origin)}`),
+  ];
+  if (tests.length === 0) return referenceTo(area);
+  return `IF(${tests.length > 1 ? tests.map((test) => `(${test})`).join("+") : tests[0]},"",${referenceTo(area)})`;
 }

@@ -1,6 +1,13 @@
 // What detection cannot settle. It is asked, and never guessed.
 import { type Cell, quoted } from "../cell";
-import { binaryMeaningOfHeading, foldedFlag, selfEvidentMeaning, truthOf } from "../flags";
+import {
+  ANY_OTHER_FLAG,
+  binaryMeaningOfHeading,
+  foldedFlag,
+  saysCensored,
+  selfEvidentMeaning,
+  truthOf,
+} from "../flags";
 import { readCell } from "../notation";
 import { counted } from "../wording";
 import { cellsIn } from "./expression";
@@ -47,18 +54,21 @@ function flagQuestions(grid: Grid, layout: Layout, answers: Answers): Question[]
       });
       continue;
     }
-    for (const [flag, cell] of flags) {
-      if (selfEvidentMeaning(flag) || questions.size >= MAX_FLAG_QUESTIONS) continue;
+    const isFreeText = /comment|note|bemerkung|^remarks?$/i.test(heading);
+    for (const [spelling, cell] of flags) {
+      if (selfEvidentMeaning(spelling) || questions.size >= MAX_FLAG_QUESTIONS) continue;
+      const isProse = isFreeText && spelling.length > 2 && !saysCensored(cell);
+      const flag = isProse ? ANY_OTHER_FLAG : spelling;
       questions.set(FLAG_QUESTION + flag, {
         id: FLAG_QUESTION + flag,
-        text: `What does the flag ${quoted(cell)} mean?`,
+        text: isProse ? "What do the other remarks mean?" : `What does the flag ${quoted(cell)} mean?`,
         choices: [
           ["detected", "Only a remark; the result stands"],
           ["censored", "It is a nondetect"],
           ["greater", "It is above the number shown"],
           ["missing", "Leave the result out"],
         ],
-        answer: answers[FLAG_QUESTION + flag] ?? (REMARKS_ON_DETECTS.has(flag) ? "detected" : undefined),
+        answer: answers[FLAG_QUESTION + flag] ?? (isProse || REMARKS_ON_DETECTS.has(flag) ? "detected" : undefined),
       });
     }
   }
@@ -75,7 +85,10 @@ function numberQuestions(grid: Grid, layout: Layout, answers: Answers, flags: re
     const [flag, yesMeans] = [foldedFlag(cell), answerTo(binaryQuestion(column))];
     if (flag === "") return true;
     if (yesMeans) return truthOf(flag) === (yesMeans === "detected");
-    return (selfEvidentMeaning(flag) ?? answerTo(FLAG_QUESTION + flag)) === "detected";
+    return (
+      (selfEvidentMeaning(flag) ?? answerTo(FLAG_QUESTION + flag) ?? answerTo(FLAG_QUESTION + ANY_OTHER_FLAG)) ===
+      "detected"
+    );
   };
   let [zeros, negatives] = [0, 0];
   for (const { results, flags: flagRanges } of resultSources(grid, layout)) {

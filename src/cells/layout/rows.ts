@@ -1,9 +1,17 @@
 // Finds the header, the results, and the rows around them that are something else.
 import { type Cell, isBlank } from "../cell";
+import { parseDate } from "../dates";
 import { isHeading } from "../notation";
 import { looksLikeUnit } from "../units";
 import { type Grid, type Layout, isEmptyRow, isResult, textOf, widthOf } from "./layout";
-import { type RowLabel, countRoleOfHeading, labelOfRow, roleOfHeading } from "./vocabulary";
+import {
+  type RowLabel,
+  countRoleOfHeading,
+  labelOfRow,
+  limitOfAbbreviation,
+  namesKeyOnly,
+  roleOfHeading,
+} from "./vocabulary";
 
 const ROWS_SEARCHED = 60;
 const ROWS_JUDGED = 30;
@@ -17,10 +25,11 @@ function isUnit(cell: Cell): boolean {
 }
 
 /** A row of limits, units or statistics. Its label may stand in any of the columns before the values. */
-function labelOf(row: readonly Cell[]): RowLabel | undefined {
+export function labelOf(row: readonly Cell[], german = false): RowLabel | undefined {
   const cells = filled(row);
   if (cells.length === 0) return undefined;
-  const label = cells.length > 1 ? labelOfRow(cells[0]) : undefined;
+  const label =
+    cells.length > 1 ? (labelOfRow(cells[0]) ?? (german ? limitOfAbbreviation(cells[0]) : undefined)) : undefined;
   // A header can start with "LOD", and a long table's row with a flag of that name or a fraction "Total".
   const texts = cells.slice(1).filter((cell) => isHeading(cell) && !isUnit(cell));
   if (
@@ -48,6 +57,10 @@ function headerScore(grid: Grid, rows: readonly number[], at: number, width: num
     (cell) => isHeading(cell) && /lo[dq]/.test(roleOfHeading(cell) ?? ""),
   );
   const yearsAreHeadings = row.filter(isYear).length > 1 && !below.some((other) => other.some(isYear));
+  // A certificate may head its samples with their dates or numbers.
+  const headsSamples =
+    row.some((cell) => roleOfHeading(cell) === "analyte" && namesKeyOnly(textOf(cell))) &&
+    filled(row).filter((cell) => !isHeading(cell)).length > 1;
   let score = 0;
   let headsResults = false;
   const numeric: number[] = [];
@@ -58,8 +71,9 @@ function headerScore(grid: Grid, rows: readonly number[], at: number, width: num
     if (holdsResults) numeric.push(column);
     if (isBlank(cell)) continue;
     const countHeading = hasLimitHeading && countRoleOfHeading(cell) !== undefined;
-    if (isResult(cell) && !countHeading && !(yearsAreHeadings && isYear(cell))) score -= 2;
-    else if (isHeading(cell) || isResult(cell)) {
+    const isDateHeading = holdsResults && typeof cell === "string" && parseDate(cell, "day") > 0;
+    if (isResult(cell) && !countHeading && !headsSamples && !(yearsAreHeadings && isYear(cell))) score -= 2;
+    else if (isHeading(cell) || isResult(cell) || isDateHeading) {
       const repeats = body.includes(cell);
       score += (holdsResults ? 2 : 1) + (countHeading || (roleOfHeading(cell) && !repeats) ? 2 : 0);
       headsResults ||= holdsResults;
@@ -120,8 +134,13 @@ export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
     const column = grid[row].findIndex((cell) => !isBlank(cell));
     return [-3, -2, -1, 1, 2, 3].some((offset) => grid[row + offset]?.[column] === grid[row][column]);
   };
+  const german = grid
+    .slice(0, ROWS_SEARCHED)
+    .some((row) => row.some((cell) => /^(< ?(bg|nw?g)|einheit)$/i.test(textOf(cell))));
   const take = (row: number): boolean => {
-    const label = labelOf(grid[row]);
+    // "N" alone could be nitrogen.
+    const isCount = /^n$/i.test(textOf(filled(grid[row])[0])) && labelOf(grid[row - 1] ?? []) === "other";
+    const label = isCount ? "other" : labelOf(grid[row], german);
     if (!label || recurs(row)) return isEmptyRow(grid[row]);
     if (label !== "other") found[`${label}Row`] ??= row;
     return true;

@@ -1,7 +1,7 @@
 // Which cells belong together: each run of results with its flags, limits and unit.
 import { isBlank } from "../cell";
 import { foldedKey } from "../groups";
-import { looksLikeUnit } from "../units";
+import { canonicalUnit, looksLikeUnit } from "../units";
 import { type RangeExpression, range } from "./expression";
 import {
   type Grid,
@@ -24,8 +24,9 @@ export interface Source {
   flags: RangeExpression[];
   lod?: RangeExpression;
   loq?: RangeExpression;
-  units?: RangeExpression;
-  limitUnits?: RangeExpression;
+  /** A column, or the one unit of a heading where the limits are in another. */
+  units?: RangeExpression | string;
+  limitUnits?: RangeExpression | string;
   limitTypes?: RangeExpression;
 }
 
@@ -78,25 +79,57 @@ function ownerOf(grid: Grid, layout: Layout, column: number): number | undefined
   );
 }
 
-export function resultSources(grid: Grid, layout: Layout): Source[] {
+/** Columns that are all headed "Result" take their names from the row above, where each may span several columns. */
+function resultHeading(grid: Grid, layout: Layout, column: number): string {
+  const own = headingOf(grid, layout, column);
+  if (!columnsWith(layout, "result").some((other) => other !== column && headingOf(grid, layout, other) === own))
+    return own;
+  const above = (grid[layout.headerRow - 1] ?? []).map(textOf);
+  const name = above.filter(Boolean).length > 1 && above.slice(0, column + 1).findLast(Boolean);
+  return name || (own && `${own}, column ${columnLetters(column)}`);
+}
+
+function unitOfColumn(grid: Grid, layout: Layout, column: number, heading = headingOf(grid, layout, column)): string {
+  return textOf(grid[layout.unitRow ?? -1]?.[column]).replace(/^[([]|[)\]]$/g, "") || unitInHeading(heading).unit;
+}
+
+/** Limits headed "LOD (µg/L)" must not be taken for the mg/L of their results. */
+function withHeadedLimitUnit(source: Source, grid: Grid, layout: Layout): Source {
+  const headed = [source.lod, source.loq].flatMap((area) =>
+    area && layout.roles[area.left] !== "result" ? unitOfColumn(grid, layout, area.left) || [] : [],
+  );
+  // An LOD and an LOQ in two units convert to nothing, and so are never pooled with the results.
+  const limitUnit = [...new Map(headed.map((unit) => [canonicalUnit(unit), unit])).values()].join(" or ");
+  const differs = source.units || (source.unit && canonicalUnit(source.unit) !== canonicalUnit(limitUnit));
+  if (!limitUnit || !differs || source.limitUnits) return source;
+  return { ...source, units: source.units ?? source.unit, limitUnits: limitUnit };
+}
+
+function sourceInRow(grid: Grid, layout: Layout, row: number): Source {
   const results = columnsWith(layout, "result");
+  const [lod, loq, units] = (["lod", "loq", "unit"] as const).map(
+    (role) => columnsWith(layout, role).map((column) => range(row, column))[0],
+  );
+  return {
+    name: rowName(grid, layout, row),
+    unit: units ? textOf(grid[row][units.left]) : "",
+    results: range(row, results[0], row, results[results.length - 1]),
+    flags: [],
+    lod,
+    loq,
+  };
+}
+
+export function resultSources(grid: Grid, layout: Layout): Source[] {
   if (layout.firstRow > layout.lastRow) return [];
-  if (hasAnalytesInRows(grid, layout)) {
-    return dataRows(grid, layout).map((row) => {
-      const [lod, loq, units] = (["lod", "loq", "unit"] as const).map(
-        (role) => columnsWith(layout, role).map((column) => range(row, column))[0],
-      );
-      const unit = units ? textOf(grid[row][units.left]) : "";
-      return {
-        name: rowName(grid, layout, row),
-        unit,
-        results: range(row, results[0], row, results[results.length - 1]),
-        flags: [],
-        lod,
-        loq,
-      };
-    });
-  }
+  const sources = hasAnalytesInRows(grid, layout)
+    ? dataRows(grid, layout).map((row) => sourceInRow(grid, layout, row))
+    : sourcesInColumns(grid, layout);
+  return sources.map((source) => withHeadedLimitUnit(source, grid, layout));
+}
+
+function sourcesInColumns(grid: Grid, layout: Layout): Source[] {
+  const results = columnsWith(layout, "result");
   const helpers = columnsWith(layout, "flag", "lod", "loq", "unit", "limitUnit", "limitType");
   const owners = new Map(helpers.map((column) => [column, ownerOf(grid, layout, column)]));
   return results.map((column) => {
@@ -106,10 +139,10 @@ export function resultSources(grid: Grid, layout: Layout): Source[] {
         .map((other) => columnRange(layout, other));
     const inRow = (row: number | undefined): RangeExpression | undefined =>
       row === undefined || isBlank(grid[row][column]) ? undefined : range(row, column);
-    const { name, unit } = unitInHeading(headingOf(grid, layout, column));
+    const heading = resultHeading(grid, layout, column);
     return {
-      name: name || (results.length > 1 ? `Column ${columnLetters(column)}` : "Results"),
-      unit: textOf(grid[layout.unitRow ?? -1]?.[column]).replace(/^[([]|[)\]]$/g, "") || unit,
+      name: unitInHeading(heading).name || (results.length > 1 ? `Column ${columnLetters(column)}` : "Results"),
+      unit: unitOfColumn(grid, layout, column, heading),
       results: columnRange(layout, column),
       flags: serving("flag"),
       lod: serving("lod")[0] ?? inRow(layout.lodRow),

@@ -15,7 +15,7 @@ export declare function read(values: any[][], limits?: any[][], counts?: any[][]
  * @param lod The detection limit: one number, or a column.
  * @param loq The quantitation or reporting limit: one number, or a column.
  * @param flag_means What 1, TRUE or Y says: detected, censored or greater. Other flags are named, as in "K=censored;
- * R=missing".
+ * R=missing; other=detected".
  * @param zero_means What an unflagged 0 is: missing (default), nondetect or value. Pass IF(range="","",range) to keep
  * blanks apart.
  * @param negative_means What a negative result is: value (default) or limit.
@@ -66,6 +66,14 @@ export declare function where(
   keys4?: any[][],
   key4?: any,
 ): any[][];
+
+/**
+ * Repeats each name in the blank cells under it. Use it on a column of merged cells.
+ * @customfunction CENS.FILLDOWN CENS.FILLDOWN
+ * @param keys A column of names, each on the first of its rows.
+ * @example =CENS.FILLDOWN({"Lead";"";"Zinc";""})
+ */
+export declare function fillDown(keys: any[][]): any[][];
 
 /**
  * A column of results from a table that gives only counts.

@@ -1,0 +1,30 @@
+const { calculateInPlace } = require("../../src/analyses/whole-table");
+const { datasetsOf } = require("../../src/cells/layout/datasets");
+const { detectLayout } = require("../../src/cells/layout/detect");
+const { evaluate } = require("../../src/cells/layout/expression");
+const { prepare } = require("../../src/cells/layout/prepare");
+
+/** Rows of cells between bars. */
+function gridOf(text) {
+  return text
+    .split("\n")
+    .slice(1)
+    .map((line) =>
+      line
+        .trim()
+        .split("|")
+        .map((cell) => (cell === "" || Number.isNaN(Number(cell)) ? cell : Number(cell))),
+    );
+}
+
+async function readAll(original, answers = {}) {
+  const { grid, layout, questions } = prepare(original, detectLayout(original), answers);
+  const open = questions.filter(({ answer }) => answer === undefined).map(({ id }) => id);
+  const values = {};
+  for (const { name, values: expression } of open.length > 0 ? [] : datasetsOf(grid, layout, { questions })) {
+    values[name] = (await evaluate(expression, grid, calculateInPlace)).flat();
+  }
+  return { roles: layout.roles.join(" "), open, values };
+}
+
+module.exports = { gridOf, readAll };
