@@ -2,7 +2,7 @@ const Papa = require("papaparse");
 const writeXlsx = require("write-excel-file/node").default;
 const { runAnalysis } = require("../../src/analyses");
 const { describeInBrowser, wizardOn } = require("./harness");
-const { monitoringRows } = require("./wizard-data");
+const { UNTIDY, answerUntidy, monitoringRows } = require("./wizard-data");
 
 async function type(page, address, text) {
   await page.evaluate(
@@ -63,6 +63,27 @@ describeInBrowser("the preview", (browser) => {
     await type(page, "B2", "2.O5");
     await page.getByText(/#VALUE! Cell 1 of values, "2.O5"/).waitFor();
     expect([page.errors, page.outside]).toEqual([[], []]);
+  });
+
+  test("a report on an untidy table has the pane's numbers", async () => {
+    const page = await browser.openPreview();
+    const wizard = wizardOn(page);
+    await page.setInputFiles("#file", {
+      name: "wells.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from(Papa.unparse(UNTIDY)),
+    });
+    await answerUntidy(wizard);
+    await wizard.toQuestion();
+    await wizard.pick("Summarise every");
+    await wizard.toResult();
+    await wizard.writeReport();
+    const wells = (await rowsOnceShown(page, "CensKit report", "MW-3")).filter((row) => typeof row[1] === "number");
+    expect(wells.map((row) => row.slice(0, 3))).toEqual([
+      ["MW-1", 4, 1],
+      ["MW-2", 3, 0],
+      ["MW-3", 2, 2],
+    ]);
   });
 
   test.each([

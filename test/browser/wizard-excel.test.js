@@ -2,7 +2,7 @@
 const { runAnalysis } = require("../../src/analyses");
 const VERSION_1 = require("../taskpane/saved-version-1.json");
 const { describeInBrowser, wizardOn } = require("./harness");
-const { monitoringRows } = require("./wizard-data");
+const { UNTIDY, answerUntidy, monitoringRows } = require("./wizard-data");
 
 const SHEET = "Bob's lab data";
 const MONITORING = { sheets: [{ name: SHEET, rows: monitoringRows(), at: "B3" }], selection: "C9" };
@@ -97,6 +97,44 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     const copy = await host(page, "sheet", "CensKit copy");
     expect(copy.formulas).toEqual([]);
     expect(copy.values.flat()).toEqual(expect.arrayContaining(["=1+1", "<b>North</b>", "=1+1 vs South"]));
+  });
+
+  test("the report's formulas skip the rows, and fill down the names, that the pane does", async () => {
+    const opened = await open(lead({ rows: UNTIDY }));
+    await answerUntidy(opened.wizard);
+    const { report } = await toReport(opened, () => opened.wizard.pick("Summarise every"));
+    expect(["MW-1", "MW-2", "MW-3"].map((well) => rowStarting(report, well)[1])).toEqual([4, 3, 2]);
+    expect(rowStarting(report, "MW-1")[6]).toBeCloseTo(
+      runAnalysis("CENS.MEAN", [[1.2, "<0.5", 3.4, 2.1], null, null, "auto"]),
+      10,
+    );
+    expect(rowStarting(report, "Trip blank")).toBeUndefined();
+    expect(report.values[1][0]).toContain('These rows are left out: "Mean", "Trip blank".');
+  });
+
+  test("pooled wells get a caution, and a well with only nondetects gets bounds", async () => {
+    const opened = await open(lead({ rows: UNTIDY }));
+    const { wizard } = opened;
+    await answerUntidy(wizard);
+    await wizard.toQuestion();
+    await wizard.pick("Compare with a limit");
+    await wizard.fill("Limit", "0.1");
+    expect(await wizard.toResult()).toMatch(
+      /\(UCL, by .*All 3 values of Well are pooled.*below the lowest detection limit/s,
+    );
+    await wizard.button("Back").click();
+    await wizard.choose("Well", "MW-3");
+    await wizard.fill("Limit", "2");
+    expect(await wizard.toResult()).toMatch(/All 2 results are within the limit.*between 0 mg\/L and 0.75 mg\/L/s);
+    await wizard.writeReport();
+    expect(rowStarting(await host(opened.page, "sheet", "CensKit report"), "Limit")[1]).toBe(0.75);
+  });
+
+  test("leaving out nondetects that have no limit gets a caution", async () => {
+    const { wizard } = await open(lead({ rows: [...LEAD, ["ND"]] }));
+    await wizard.pane.getByRole("checkbox", { name: "Leave these rows out" }).check();
+    await wizard.toQuestion();
+    expect(await wizard.toResult()).toContain("Leaving nondetects out makes every estimate too high");
   });
 
   test("a colleague opens the saved analysis and gets the same numbers, bootstrap included", async () => {

@@ -10,7 +10,7 @@ const REASONS_SHOWN = 3;
 
 /** The pane is narrow, so these are left to the report. */
 const LEFT_TO_THE_REPORT = new Set(
-  "Note|Std. error|Log-likelihood|BIC|df|Censored|% censored|Smallest detect|Largest detect|MSE".split("|"),
+  "Note|Std. error|Log-likelihood|BIC|df|% censored|Smallest detect|Largest detect|MSE".split("|"),
 );
 
 function TableView({ title, table }: { title: string; table: Table }): ReactElement {
@@ -21,6 +21,7 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
   const columns = [...header.keys()].filter(
     (j) => j === 0 || (!LEFT_TO_THE_REPORT.has(String(header[j])) && rows.some((row) => row[j] !== "")),
   );
+  const isSummary = header.includes("n");
   const keys = Math.max(1, header.indexOf("n"));
   const unanswered = rows.filter((row) => row.slice(1, -1).every((cell) => cell === ""));
   return (
@@ -30,7 +31,7 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
           <thead>
             <tr>
               {columns.map((j) => (
-                <th key={j} scope="col" className={j < keys ? styles.label : undefined}>
+                <th key={j} scope="col" className={j < keys ? styles.label : styles.figures}>
                   {header[j]}
                 </th>
               ))}
@@ -41,7 +42,7 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
               <tr key={i} title={String(row.at(-1))}>
                 {columns.map((j) =>
                   j < keys ? (
-                    <th key={j} scope="row" className={styles.label}>
+                    <th key={j} scope="row" className={isSummary ? styles.key : styles.label}>
                       {row[j]}
                     </th>
                   ) : (
@@ -58,7 +59,7 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
           {row[0]}: {row.at(-1)}
         </p>
       ))}
-      {(all.length > ROWS_SHOWN || unanswered.length > REASONS_SHOWN) && (
+      {((isSummary && all.length > 1) || all.length > ROWS_SHOWN || unanswered.length > REASONS_SHOWN) && (
         <p className={styles.quiet}>The report has all {all.length} rows, with their notes.</p>
       )}
     </>

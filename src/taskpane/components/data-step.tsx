@@ -123,7 +123,7 @@ function TypedLimits({ wizard: { choices, choose }, understanding }: Props): Rea
 
 function Understood({ wizard, understanding }: Props): ReactElement {
   const styles = useStyles();
-  const { table, questions, description, problems } = understanding;
+  const { source: table, questions, description, problems } = understanding;
   const { choices } = wizard;
   const isAsked = ({ id, answer }: Question): boolean => answer === undefined || id in choices.answers;
   const assumed = questions.filter((question) => !isAsked(question));
@@ -157,7 +157,7 @@ function Understood({ wizard, understanding }: Props): ReactElement {
           onChange={wizard.setLayout}
         />
         {assumed.length > 0 && (
-          <Fold title={`${counted(assumed.length, "flag")} read by convention`}>
+          <Fold title={counted(assumed.length, "assumption")}>
             <Questions wizard={wizard} questions={assumed} />
           </Fold>
         )}

@@ -81,6 +81,7 @@ export function ResultStep({ wizard }: { wizard: Wizard }): ReactElement {
       study: found,
       choices,
       source: table?.place,
+      preparation: wizard.understanding?.preparation,
       pictures,
       date: new Date(),
       hasHstack: workbook.hasHstack,

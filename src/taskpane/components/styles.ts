@@ -50,16 +50,17 @@ export const useStyles = makeStyles({
     fontVariantNumeric: "tabular-nums",
     "& th, & td": {
       padding: "3px 0 3px 8px",
-
       borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
     },
-    "& th": { textAlign: "inherit" },
+
     "& td": { whiteSpace: "nowrap" },
     "& thead th": { fontWeight: tokens.fontWeightSemibold, verticalAlign: "bottom" },
     "& tbody th": { fontWeight: tokens.fontWeightRegular },
     "& tr > :first-child": { paddingLeft: 0 },
   },
-  label: { "&&": { textAlign: "left" } },
+  figures: { textAlign: "right" },
+  label: { textAlign: "left" },
+  key: { textAlign: "left", whiteSpace: "nowrap", maxWidth: "130px", overflow: "hidden", textOverflow: "ellipsis" },
   figure: { ...stack, gap: "2px", margin: 0 },
   code: { fontFamily: tokens.fontFamilyMonospace, fontSize: tokens.fontSizeBase200 },
 });

@@ -129,12 +129,12 @@ export function useWizard(): Wizard {
     return () => void (current = false);
   }, [table, key]);
   const understanding =
-    table && understood?.understanding.table.grid === table.grid ? understood.understanding : undefined;
+    table && understood?.understanding.source.grid === table.grid ? understood.understanding : undefined;
 
   return {
     ...state,
     understanding,
-    busy: working > 0 || (table !== undefined && (understood?.key !== key || understanding?.table !== table)),
+    busy: working > 0 || (table !== undefined && (understood?.key !== key || understanding?.source !== table)),
     message,
     act,
     choose: (changes) =>

@@ -5,6 +5,7 @@ import { detectLayout } from "../../cells/layout/detect";
 import { type Rectangle, cellsIn, range, shifted } from "../../cells/layout/expression";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "../../cells/layout/layout";
 import { columnRange } from "../../cells/layout/sources";
+import { hidesCensoring, showsDate } from "../../cells/number-format";
 import type { Place, Workbook } from "../workbook";
 
 export interface SourceTable {
@@ -88,10 +89,9 @@ export async function reload(
 
 /** What a number format adds to a cell's meaning, if anything. */
 export function disguiseOf(format: string): string | undefined {
-  const shown = format.replace(/\[[^\]]*\]/g, "");
-  if (/[<>]/.test(shown))
-    return 'shows "<" or ">" only through its number format, so formulas see a plain number. Type the sign into the cell.';
-  if (!/[dmy]/i.test(shown.replace(/"[^"]*"|[\\_*]./g, ""))) return undefined;
+  if (hidesCensoring(format))
+    return 'shows "<", ">" or a qualifier only through its number format, so formulas see a plain number. Type it into the cell.';
+  if (!showsDate(format)) return undefined;
   return "is a date, which a spreadsheet makes of a typed 1-5 or 1.5. Clear its format, and type the result again; an interval is [1-5].";
 }
 

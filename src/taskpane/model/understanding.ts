@@ -4,9 +4,10 @@ import { type Problem, calculateInPlace, problemsIn } from "../../analyses/whole
 import { Status, readColumn } from "../../cells/column";
 import { foldedKey, shownKey } from "../../cells/groups";
 import { type Dataset, datasetsOf, keyRange, typedLimits } from "../../cells/layout/datasets";
-import { type Expression, call, evaluate } from "../../cells/layout/expression";
+import { type Expression, type Preparation, call, evaluate } from "../../cells/layout/expression";
 import { columnCells, columnLetters, columnsWith, headingOf, textOf } from "../../cells/layout/layout";
-import { type Question, questionsAbout } from "../../cells/layout/questions";
+import { describeSkipped, prepare } from "../../cells/layout/prepare";
+import type { Question } from "../../cells/layout/questions";
 import { dataRows } from "../../cells/layout/sources";
 import { readBands } from "../../cells/limits";
 import { gather } from "../../cells/read-sample";
@@ -25,7 +26,11 @@ export interface KeyColumn {
 }
 
 export interface Understanding {
+  /** As it stands on the sheet. */
+  source: SourceTable;
+  /** As the answers leave it. */
   table: SourceTable;
+  preparation: Preparation;
   questions: Question[];
   datasets: Dataset[];
   problems: Problem[];
@@ -85,34 +90,47 @@ export function conversionTargets({ units }: Understanding): string[] {
 }
 
 async function census(
-  table: SourceTable,
-  datasets: readonly Dataset[],
+  known: Pick<Understanding, "table" | "datasets" | "keyColumns" | "preparation">,
   choices: Choices,
-  counts?: number[],
+  skippedRows: number,
 ): Promise<{ description: string; results: number }> {
-  const bands = readBands(typedLimits(choices), counts);
+  const { table, datasets, preparation } = known;
+  const bands = readBands(typedLimits(choices), holdsSeveralAnalytes(known) ? undefined : typedCounts(choices));
   const samples: Sample[] = [];
   let leftOut = 0;
-  for (const { values } of datasets) {
+  for (const { values, aligned } of datasets) {
     const column = readColumn(await evaluate(values, table.grid, calculateInPlace), bands.limits);
     const readable = [...column.status.keys()].filter((i) => column.status[i] === Status.result);
     leftOut += column.status.filter((status) => status !== Status.result && status !== Status.problem).length;
+    if (aligned) leftOut -= skippedRows;
     samples.push(gather({ ...column, units: undefined }, readable, bands.counts).sample);
   }
   const all = samples.length === 1 ? samples[0] : pool(samples);
   const description = sentences(
     `${describeSample(all)}.`,
     leftOut > 0 && `${counted(leftOut, "cell")} with no result ${leftOut === 1 ? "is" : "are"} left out.`,
+    describeSkipped(preparation),
   );
   return { description, results: all.size };
 }
 
-export async function understand(table: SourceTable, choices: Choices): Promise<Understanding> {
-  const { grid, layout } = table;
-  const questions = questionsAbout(grid, layout, choices.answers);
+export async function understand(source: SourceTable, choices: Choices): Promise<Understanding> {
+  const { grid, layout, questions, preparation, skippedRows } = prepare(source.grid, source.layout, choices.answers);
+  const disguised = source.disguised.filter(({ row }) => row <= layout.lastRow && !skippedRows.includes(row));
+  const table = { place: source.place, grid, layout, disguised };
   const datasets = datasetsOf(grid, layout, { ...choices, questions });
   const keyColumns = datasets[0]?.aligned ? keyColumnsOf(table) : [];
-  const known = { table, questions, datasets, keyColumns, units: unitsOf(table), problems: [], results: 0 };
+  const known = {
+    source,
+    table,
+    preparation,
+    questions,
+    datasets,
+    keyColumns,
+    units: unitsOf(table),
+    problems: [],
+    results: 0,
+  };
   if (datasets.length === 0)
     return { ...known, description: "No column of results was found. Choose one under Columns." };
   if (questions.some(({ answer }) => answer === undefined)) return { ...known, description: "" };
@@ -124,7 +142,7 @@ export async function understand(table: SourceTable, choices: Choices): Promise<
     return {
       ...known,
       problems,
-      ...(await census(table, datasets, choices, holdsSeveralAnalytes(known) ? undefined : typedCounts(choices))),
+      ...(await census(known, choices, skippedRows.length)),
     };
   } catch (error) {
     if (error instanceof Refusal) return { ...known, problems, description: error.message };
@@ -143,6 +161,12 @@ export function activeFilters(
     const key = keys.find((candidate) => candidate === filters[column]) ?? (isAnalyte ? keys[0] : undefined);
     return key === undefined || column === except ? [] : [{ ...keyColumn, key }];
   });
+}
+
+/** The columns whose several keys a question about one sample lumps together. */
+export function pooledColumns(understanding: Understanding, choices: Choices, except?: number): KeyColumn[] {
+  const apart = [except, ...activeFilters(understanding, choices).map(({ column }) => column)];
+  return understanding.keyColumns.filter(({ column, keys }) => keys.length > 1 && !apart.includes(column));
 }
 
 /** Keeps the picked rows of anything that runs beside the results. */

@@ -3,6 +3,7 @@ import { MAX_POINTS } from "../../analyses/chart-points";
 import {
   type Expression,
   type Origin,
+  type Preparation,
   type Rectangle,
   addressOf,
   formulaText,
@@ -23,6 +24,7 @@ export interface ReportInputs {
   study: Study;
   choices: Choices;
   source: Place | undefined;
+  preparation: Preparation | undefined;
   /** One for each chart. */
   pictures: readonly Picture[];
   date: Date;
@@ -38,8 +40,10 @@ const LIVE_NOTICE =
 
 const FIGURE_GAP = 16;
 
-export function buildReport({ name, study, choices, source, pictures, date, hasHstack }: ReportInputs): SheetPlan {
+export function buildReport(inputs: ReportInputs): SheetPlan {
+  const { name, study, choices, source, preparation, pictures, date, hasHstack } = inputs;
   const origin: Origin = {
+    ...preparation,
     sheet: source?.sheet ?? "",
     top: source?.area.top ?? 0,
     left: source?.area.left ?? 0,

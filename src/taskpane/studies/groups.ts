@@ -9,6 +9,7 @@ import { Refusal, badInput } from "../../core/refusal";
 import type { Choices } from "../model/choices";
 import type { KeyColumn, Understanding } from "../model/understanding";
 import type { IntervalsChart } from "../plots/chart";
+import { poolingCautions } from "./data-cautions";
 import { intervalSentence, likelihoodSentence } from "./methods-text";
 import { type Bench, type Findings, alphaOf, cautionsOf, pValueText, rowOf, tableOf } from "./study";
 import { describeSubject, familyFor, requireData, requireNoCounts, subjectOf } from "./subject";
@@ -86,8 +87,11 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<F
   const differing = rows
     .slice(2)
     .filter(([label, , , p]) => String(label).endsWith(RANK_SUFFIX) && typeof p === "number" && p <= alphaOf(choices));
-  const named = differing.slice(0, PAIRS_NAMED).map(([label]) => String(label).slice(0, -RANK_SUFFIX.length));
-  const direction = /Group .* tends to be higher\./.exec(String(differing[0]?.[4]))?.[0];
+  const higher = differing.map((row) => /Group (.*) tends to be higher\./.exec(String(row[4]))?.[1]);
+  const named = differing
+    .slice(0, PAIRS_NAMED)
+    .map(([label], i) => `${String(label).slice(0, -RANK_SUFFIX.length)} (${higher[i]} is higher)`);
+  const direction = differing.length > 0 && `${higher[0]} tends to be higher.`;
   const pairs =
     differing.length === 0
       ? "No single pair differs"
@@ -107,6 +111,7 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<F
     ],
     // The reading rests on the rank test, so the caution that points to it is already met.
     cautions: [
+      ...poolingCautions(bench, column),
       ...cautionsOf(tests).filter((text) => !text.includes("Prefer the Peto-Peto")),
       ...(unfitted > 0
         ? [`${counted(unfitted, "group")} had too few different results for a mean, and the plot leaves them out.`]
@@ -167,11 +172,19 @@ async function twoDatasets(bench: Bench): Promise<Findings> {
     title: `${first.name} and ${second.name}`,
     subject: subjects.map(describeSubject).join(" "),
     reading: [
-      typeof ratio === "number"
-        ? verdict(ratio, "likelihood-ratio test", "samples", bench)
-        : verdict(rankRow[3], "Peto-Peto rank test", "samples", bench),
+      sentences(
+        typeof ratio === "number"
+          ? verdict(ratio, "likelihood-ratio test", "samples", bench)
+          : verdict(rankRow[3], "Peto-Peto rank test", "samples", bench),
+        typeof rankRow[3] === "number" &&
+          rankRow[3] <= alphaOf(choices) &&
+          `${(String(rankRow[4]).includes("The first sample tends") ? first : second).name} tends to be higher.`,
+      ),
     ],
-    cautions: cautionsOf(tests).map((text) => text.replace(/^Values(\d)/, (_, n) => subjects[n - 1].name)),
+    cautions: [
+      ...poolingCautions(bench),
+      ...cautionsOf(tests).map((text) => text.replace(/^Values(\d)/, (_, n) => subjects[n - 1].name)),
+    ],
     methods: sentences(
       likelihoodSentence(family, why),
       `The samples were compared by likelihood and rank tests, with p-values from ${choices.resamples} simulations of the pooled fit.`,

@@ -1,11 +1,14 @@
 import type { FormulaName } from "../../analyses";
 import type { Argument, Table } from "../../cells/cell";
 import { type Expression, evaluate } from "../../cells/layout/expression";
+import { describeSkipped } from "../../cells/layout/prepare";
 import { Refusal } from "../../core/refusal";
 import { Cancelled, type Engine } from "../../runtime/engine";
 import type { QuestionKind } from "../model/choices";
+import { readingCautions } from "./data-cautions";
 import { compareGroups } from "./groups";
-import { compareWithLimit, estimateMean } from "./one-sample";
+import { compareWithLimit } from "./limit";
+import { estimateMean } from "./mean";
 import { planStudy } from "./plan";
 import type { Bench, Block, Findings, Study } from "./study";
 import { summariseAll } from "./summary";
@@ -64,6 +67,14 @@ export async function runStudy(
       return blocks[blocks.length - 1];
     },
   };
-  const findings = await STUDIES[inputs.choices.question](bench);
-  return { ...findings, cautions: [...new Set(findings.cautions)], blocks };
+  const { understanding, choices } = inputs;
+  const findings = await STUDIES[choices.question](bench);
+  if (!understanding || choices.question === "plan") return { ...findings, blocks };
+  const skipped = describeSkipped(understanding.preparation);
+  return {
+    ...findings,
+    subject: findings.subject.includes(skipped) ? findings.subject : `${findings.subject} ${skipped}`,
+    cautions: [...new Set([...readingCautions(understanding, choices), ...findings.cautions])],
+    blocks,
+  };
 }

@@ -33,7 +33,9 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
   for (const dataset of datasets) {
     const title = datasets.length > 1 ? dataset.name + (dataset.unit && ` (${dataset.unit})`) : "Summary";
     const plain = summaryExpression(grid, layout, dataset, { ...choices, limits: typedLimits(choices) });
-    const expression = keyColumns.length > 0 ? withHeadings(plain, table, dataset) : plain;
+    // A skipped copy of the header would take the real one with it.
+    const expression =
+      keyColumns.length > 0 && !understanding.preparation.skipped ? withHeadings(plain, table, dataset) : plain;
     parts.push({
       dataset,
       table: (await bench.add({ title, purpose: "answer", grows: keyColumns.length > 0, expression })).result,

@@ -4,7 +4,7 @@ import { keyRange } from "../../cells/layout/datasets";
 import { call } from "../../cells/layout/expression";
 import { columnsWith, headingOf } from "../../cells/layout/layout";
 import { badInput } from "../../core/refusal";
-import { activeFilters } from "../model/understanding";
+import { pooledColumns } from "../model/understanding";
 import { type Bench, type Findings, alphaOf, cautionsOf, pValueText, tableOf } from "./study";
 import { describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "./subject";
 
@@ -44,8 +44,7 @@ export async function lookForTrend(bench: Bench): Promise<Findings> {
   const step = dated || /year|jahr/i.test(heading) ? "year" : `unit of ${heading}`;
   const significant = Number(p) <= alphaOf(choices);
   const evidence = `(Kendall's tau ${format(tau, 2)}, ${pValueText(Number(p), format)})`;
-  const filtered = activeFilters(understanding, choices).map((filter) => filter.column);
-  const pooled = understanding.keyColumns.filter((key) => key.keys.length > 1 && !filtered.includes(key.column));
+
   const stride = Math.ceil(points.length / POINTS_DRAWN);
   return {
     title: `Trend of ${subject.name}`,
@@ -60,7 +59,7 @@ export async function lookForTrend(bench: Bench): Promise<Findings> {
     ],
     cautions: [
       ...cautionsOf(answer),
-      ...pooled.map(
+      ...pooledColumns(understanding, choices).map(
         (key) => `Every ${key.heading} is pooled, so a change in where samples were taken can look like a trend.`,
       ),
       "The test takes the results to be independent. Seasons, or samples close in time, can mislead it.",
