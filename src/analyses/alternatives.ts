@@ -79,7 +79,10 @@ export function substitute(...[values, limits, counts, confidence]: Argument[]):
       "Ordinary means after replacing censored results, with normal intervals. Replacement is biased; CENSMEAN.CI avoids it.",
       ...read.notes,
     ),
-    bounded ? [] : ['">" results stand at their limits, so every row is too low.'],
+    [
+      ...(bounded ? [] : ['">" results stand at their limits, so every row is too low.']),
+      ...(sample.values.length > 0 ? [] : ["no value is measured, so the intervals show only how the limits vary."]),
+    ],
   );
 }
 

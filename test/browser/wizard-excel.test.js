@@ -58,7 +58,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
 
   test.each([
     ["Summarise every analyte", /Of 6 groups, 6 have a mean/, "=CENS.SUMMARY(CENS.DATA("],
-    ["Compare groups", /The groups differ/, "=CENS.GROUPS(CENS.WHERE("],
+    ["Compare groups", /The groups differ.*South tends to be above =1\+1/s, "=CENS.GROUPS(CENS.WHERE("],
     ["Look for a trend", /Kendall's tau.*per year/s, "=CENS.TREND("],
     ["Compare with a limit", /\(UCL\).*\(UTL\)/s, "=CENS.UCL("],
     ["Plan a study", /would be detected \d+% of the time/, "=INDEX(CENS.POWER("],
@@ -120,7 +120,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.pick("Compare with a limit");
     await wizard.fill("Limit", "0.1");
     expect(await wizard.toResult()).toMatch(
-      /\(UCL, by .*All 3 values of Well are pooled.*below the lowest detection limit/s,
+      /\(UCL, by .*pooled over Well, which has 3.*below the lowest detection limit/s,
     );
     await wizard.button("Back").click();
     await wizard.choose("Well", "MW-3");

@@ -12,7 +12,7 @@ const { simulator } = require("../../src/core/sample/resample");
 const { simulateCoverage } = require("../../src/core/simulation/coverage");
 const { readSample } = require("../../src/cells/read-sample");
 const { designFor, distribution } = require("../support/populations");
-const { GALAXOLIDE, cell, firstNote, formula } = require("../support/tables");
+const { GALAXOLIDE, firstNote, formula } = require("../support/tables");
 
 const COMPLETE = [62.1, 54.2, 57.9, 51.6, 66.9, 71.6, 59.5, 95.9, 53.3, 56.3];
 const MEAN = COMPLETE.reduce((sum, x) => sum + x) / 10;

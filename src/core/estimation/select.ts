@@ -1,11 +1,12 @@
-import { FAMILIES, exponential, weibull } from "../families";
+import { exponential, gamma, genexp, lognormal, weibull } from "../families";
 import type { Family } from "../families/family";
 import { Refusal, attempt } from "../refusal";
 import type { Sample } from "../sample/sample";
 import { whyNoMaximum } from "./existence";
 import { aic, fit } from "./fit";
 
-const POSITIVE_FAMILIES = FAMILIES.filter(({ positive }) => positive);
+/** Fixed, since a new candidate would change the numbers in existing workbooks. */
+const CANDIDATES: readonly Family[] = [weibull, exponential, lognormal, gamma, genexp];
 
 /** The positive family with the lowest total AIC, among those that fit the most of these samples. */
 export function bestFamily(all: readonly Sample[]): Family {
@@ -14,7 +15,7 @@ export function bestFamily(all: readonly Sample[]): Family {
   if (samples.length === 0) {
     return all.some(({ values, intervals }) => values.length === 0 && intervals.length > 1) ? exponential : weibull;
   }
-  const scores = POSITIVE_FAMILIES.map((family) => {
+  const scores = CANDIDATES.map((family) => {
     let unfitted = 0;
     let total = 0;
     for (const sample of samples) {

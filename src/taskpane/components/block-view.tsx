@@ -17,13 +17,14 @@ function TableView({ title, table }: { title: string; table: Table }): ReactElem
   const styles = useStyles();
   const { format } = useHost();
   const [header, ...all] = table;
-  const rows = all.slice(0, ROWS_SHOWN);
+  const isUnanswered = (row: Table[number]): boolean => row.slice(1, -1).every((cell) => cell === "");
+  const rows = all.length > ROWS_SHOWN ? all.filter((row) => !isUnanswered(row)).slice(0, ROWS_SHOWN) : all;
   const columns = [...header.keys()].filter(
     (j) => j === 0 || (!LEFT_TO_THE_REPORT.has(String(header[j])) && rows.some((row) => row[j] !== "")),
   );
   const isSummary = header.includes("n");
   const keys = Math.max(1, header.indexOf("n"));
-  const unanswered = rows.filter((row) => row.slice(1, -1).every((cell) => cell === ""));
+  const unanswered = all.filter(isUnanswered);
   return (
     <>
       <div className={styles.scroller} role="group" aria-label={title} tabIndex={0}>

@@ -3,9 +3,10 @@ import type { ReactElement } from "react";
 import { FAMILIES } from "../../core/families";
 import { capitalised } from "../../cells/wording";
 import type { Choices, QuestionKind } from "../model/choices";
+import { Refusal, attempt } from "../../core/refusal";
 import { type Understanding, activeFilters } from "../model/understanding";
 import { comparableColumns, comparedColumn, otherDatasetOf } from "../studies/groups";
-import { planLike } from "../studies/plan";
+import { planLike, requireWholePlan } from "../studies/plan";
 import { Choice, Fold, NumberField, Step, holdsBadNumber } from "./parts";
 import { useStyles } from "./styles";
 import type { Wizard } from "./use-wizard";
@@ -167,6 +168,8 @@ function obstacleIn({ choices, understanding }: Wizard): string | undefined {
     })
   )
     return "Correct the marked numbers first.";
+  const wholePlan = question === "plan" && attempt(() => requireWholePlan(plan));
+  if (wholePlan instanceof Refusal) return wholePlan.message;
   if (!(confidence >= 50 && confidence < 100))
     return "The confidence is a percentage from 50 to below 100, such as 95.";
   if (!(percentile > 1 && percentile < 100)) return "The percentile is a number between 1 and 100, such as 95.";

@@ -4,7 +4,7 @@ import type { Family } from "../../core/families/family";
 import { hasGreaterThan, isPositive } from "../../core/sample/sample";
 import { poolingCautions } from "./data-cautions";
 import { ofSample } from "./one-sample";
-import { type Bench, type Findings, tableOf } from "./study";
+import { type Bench, type Findings, cautionsOf, tableOf } from "./study";
 import { type Subject, describeSubject, withUnit } from "./subject";
 
 /** Undefined where the family fits, and where the results have no bounds to fall back on. */
@@ -21,14 +21,12 @@ export async function boundsOnly(
   threshold?: number,
 ): Promise<Findings> {
   const show = (value: number | string): string => withUnit(bench.format(value), subject);
-  const table = tableOf(
-    await bench.add({
-      title: "Bounds of the mean, by substitution",
-      purpose: "answer",
-      expression: ofSample("CENS.SUBSTITUTE", subject, bench.choices.confidence),
-    }),
-  );
-  const [lower, upper] = ["Zero", "Limit"].map((label) => table.find(([first]) => first === label)?.[1] ?? "");
+  const block = await bench.add({
+    title: "Bounds of the mean, by substitution",
+    purpose: "answer",
+    expression: ofSample("CENS.SUBSTITUTE", subject, bench.choices.confidence),
+  });
+  const [lower, upper] = ["Zero", "Limit"].map((label) => tableOf(block).find(([first]) => first === label)?.[1] ?? "");
   const { values, intervals, size } = subject.read.sample;
   const highest = Math.max(values.at(-1) ?? 0, intervals[intervals.length - 1].upper);
   const verdict = (limit: number): string =>
@@ -43,7 +41,7 @@ export async function boundsOnly(
       `The mean of these results lies between ${show(lower)} and ${show(upper)}.`,
       "That describes the samples taken. It is no confidence interval, and says nothing of further samples.",
     ],
-    cautions: [...poolingCautions(bench), why],
+    cautions: [...poolingCautions(bench), why, ...cautionsOf(block)],
     methods:
       "No distribution could be fitted. The lower bound of the mean counts every censored result as zero, and the upper bound counts it as its limit.",
     charts: [],

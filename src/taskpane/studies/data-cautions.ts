@@ -27,6 +27,6 @@ export function readingCautions(understanding: Understanding, choices: Choices):
 export function poolingCautions(bench: Bench, compared?: number): string[] {
   return pooledColumns(requireData(bench), bench.choices, compared).map(
     ({ heading, keys }) =>
-      `All ${keys.length} values of ${heading} are pooled. If they are not one population, pick one in the second step.`,
+      `The results are pooled over ${heading}, which has ${keys.length} values. If they are not one population, analyse each by itself.`,
   );
 }

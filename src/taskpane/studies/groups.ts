@@ -14,7 +14,7 @@ import { intervalSentence, likelihoodSentence } from "./methods-text";
 import { type Bench, type Findings, alphaOf, cautionsOf, pValueText, rowOf, tableOf } from "./study";
 import { describeSubject, familyFor, requireData, requireNoCounts, subjectOf } from "./subject";
 
-const PAIRS_NAMED = 6;
+const PAIRS_NAMED = 4;
 const RANK_SUFFIX = ", Peto-Peto";
 
 export function comparableColumns({ keyColumns }: Understanding): KeyColumn[] {
@@ -59,6 +59,17 @@ export function intervalsChart(title: string, unit: string, rows: Table): Interv
   return items.length > 0 ? [{ kind: "intervals", title, axis: unit ? `Mean (${unit})` : "Mean", items }] : [];
 }
 
+/** "B tends to be above A", from a Peto-Peto row of CENS.GROUPS. */
+function orderOfPair([label, , , , note]: Table[number]): string {
+  const pair = String(label).slice(0, -RANK_SUFFIX.length);
+  const higher = /Group (.*) tends to be higher\./.exec(String(note))?.[1];
+  if (higher === undefined) return pair;
+  const lower = pair.startsWith(`${higher} vs `)
+    ? pair.slice(`${higher} vs `.length)
+    : pair.slice(0, -` vs ${higher}`.length);
+  return `${higher} tends to be above ${lower}`;
+}
+
 async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<Findings> {
   bench.expect(4);
   const { choices } = bench;
@@ -87,11 +98,8 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<F
   const differing = rows
     .slice(2)
     .filter(([label, , , p]) => String(label).endsWith(RANK_SUFFIX) && typeof p === "number" && p <= alphaOf(choices));
-  const higher = differing.map((row) => /Group (.*) tends to be higher\./.exec(String(row[4]))?.[1]);
-  const named = differing
-    .slice(0, PAIRS_NAMED)
-    .map(([label], i) => `${String(label).slice(0, -RANK_SUFFIX.length)} (${higher[i]} is higher)`);
-  const direction = differing.length > 0 && `${higher[0]} tends to be higher.`;
+  const named = differing.slice(0, PAIRS_NAMED).map(orderOfPair);
+  const direction = named.length > 0 && `${named[0]}.`;
   const pairs =
     differing.length === 0
       ? "No single pair differs"

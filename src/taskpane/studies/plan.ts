@@ -53,14 +53,24 @@ export function withMeanAndCv(family: Family, mean: number, cv: number): Distrib
   return { family, a: Math.log(mean / valueOf(family.mean, { a: 0, b })), b };
 }
 
+/** Refuses a plan with a gap in it. */
+export function requireWholePlan({ n, mean, cv, limit, difference }: Choices["plan"]): {
+  n: number;
+  mean: number;
+  cv: number;
+  limit?: number;
+  difference: number;
+} {
+  if (!n) throw badInput("Give the number of samples.");
+  if (!(mean && mean > 0)) throw badInput("Give the mean that you expect, as a positive number.");
+  if (!(cv && cv > 0)) throw badInput("Give the spread, as a positive percentage.");
+  if (!(difference && difference > -100)) throw badInput("Give the difference to detect, as a percentage above -100.");
+  return { n, mean, cv, limit, difference };
+}
+
 export async function planStudy(bench: Bench): Promise<Findings> {
   const { choices, format } = bench;
-  const { n, mean, cv, limit, difference } = choices.plan;
-  if (!n || !(mean && mean > 0) || !(cv && cv > 0) || !(difference && difference > -100)) {
-    throw badInput(
-      "A plan needs the number of samples, a positive mean, a spread and a difference. Go back, and fill them in.",
-    );
-  }
+  const { n, mean, cv, limit, difference } = requireWholePlan(choices.plan);
   const family = readFamily(choices.distribution === "auto" ? "lognormal" : choices.distribution);
   const [truth, other] = [mean, mean * (1 + difference / 100)].map((level) => withMeanAndCv(family, level, cv / 100));
   const [parameters, against] = [truth, other].map((one) =>
