@@ -1,3 +1,5 @@
+import { sortAscending } from "../numerics/sort";
+
 /** `count` results known only to lie in (lower, upper]. A nondetect's lower end is -Infinity. */
 export interface Interval {
   lower: number;
@@ -17,7 +19,7 @@ export interface Sample {
 
 /** Sorts its arguments in place. `declared` are limits that held, whether or not a result fell below them. */
 export function makeSample(values: Float64Array, intervals: Interval[], declared: readonly number[] = []): Sample {
-  values.sort();
+  sortAscending(values);
   const merged: Interval[] = [];
   let size = values.length;
   for (const interval of intervals.sort(byUpperThenLower)) {
