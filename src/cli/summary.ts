@@ -137,7 +137,7 @@ export async function summariseFile(path: string, flags: SummaryFlags, remark: (
   if (problems.length > 0) {
     const consequence = flags.omitProblems
       ? "Such rows are left out."
-      : "Their groups get no statistics; --omit-problems leaves such rows out.";
+      : "A group with such a row gets no statistics; --omit-problems leaves such rows out.";
     remark(`${counted(problems.length, "row")} cannot be read. ${consequence}`);
     for (const problem of problems.slice(0, PROBLEMS_LISTED)) remark(`  ${describe(problem)}`);
   }
