@@ -2,6 +2,7 @@ import { type Expression, call } from "../../cells/layout/expression";
 import { readFamily } from "../../cells/options";
 import { sentences } from "../../cells/wording";
 import type { Family } from "../../core/families/family";
+import { misplacesBands } from "../../core/nonparametric/kaplan-meier";
 import { boundsOnly, whyUnfitted } from "./bounds";
 import { checkModel, fitSentence } from "./check-model";
 import { poolingCautions } from "./data-cautions";
@@ -126,6 +127,8 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
       intervalSentence(choices),
       "The UTL is the one-sided upper confidence limit of the percentile, by r* or, for a normal or lognormal sample with nothing censored, by the noncentral t distribution.",
       "The UCL is the one-sided r* limit of the mean from the best fitting of the gamma, Weibull and lognormal distributions, held between the Kaplan-Meier t and Chebyshev limits.",
+      misplacesBands(subject.read.sample) &&
+        "Since some intervals lie above measured values, Chebyshev is no cap here, and stands in only for an unbounded limit.",
       fitSentence(bench),
     ),
     charts: charts.map((chart) => (chart.kind === "histogram" ? { ...chart, threshold } : chart)),
