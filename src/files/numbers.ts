@@ -23,23 +23,23 @@ function settle(cell: Cell, style: StyleSource): Cell {
   );
 }
 
-function distinctResults(grid: Grid): Cell[] {
-  return [...new Set(grid.flat())].filter(isResult);
+function styleOfFile(grid: Grid): StyleSource {
+  return styleOf(() => [...new Set(grid.flat())].filter(isResult));
 }
 
 /** Semicolons separate fields where the comma is the decimal mark, and there 1.250 is a thousand and more. */
 export function requireClearPoints(grid: Grid): void {
-  const results = distinctResults(grid);
-  const doubtful = results.find((cell) => /(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(String(cell)));
-  if (doubtful !== undefined && styleOf(() => results)() === "unknown")
+  const doubtful = grid
+    .flat()
+    .find((cell) => /(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(String(cell)) && isResult(cell));
+  if (doubtful !== undefined && styleOfFile(grid)() === "unknown")
     throw badInput(
       `${quoted(doubtful)} is ambiguous: its point may separate decimals or thousands. Save the file without thousands marks, or answer with --decimal point|comma.`,
     );
 }
 
 export function withNumbers(grid: Grid, mark?: DecimalMark): Cell[][] {
-  const fromFile = styleOf(() => distinctResults(grid));
-  const style: StyleSource = mark ? () => (mark === "comma" ? "comma-grouped" : "point") : fromFile;
+  const style: StyleSource = mark ? () => (mark === "comma" ? "comma-grouped" : "point") : styleOfFile(grid);
   const width = widthOf(grid);
   const rows = grid.map((row): Cell[] => Array.from({ length: width }, (_, column) => row[column] ?? ""));
   for (let column = 0; column < width; column++) {

@@ -1,8 +1,9 @@
 import { Button, Checkbox, Field, Link, Radio, RadioGroup, Spinner, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { addressOf, range, shifted } from "../../cells/layout/expression";
+import { describeSkipped } from "../../cells/layout/prepare";
 import type { Question } from "../../cells/layout/questions";
-import { counted } from "../../cells/wording";
+import { counted, sentences } from "../../cells/wording";
 import { type Understanding, conversionTargets, holdsSeveralAnalytes } from "../model/understanding";
 import { DEFAULT_PLAN } from "../studies/plan";
 import { ColumnRoles } from "./column-roles";
@@ -123,7 +124,7 @@ function TypedLimits({ wizard: { choices, choose }, understanding }: Props): Rea
 
 function Understood({ wizard, understanding }: Props): ReactElement {
   const styles = useStyles();
-  const { source: table, questions, description, problems } = understanding;
+  const { source: table, questions, description, preparation, problems } = understanding;
   const { choices } = wizard;
   const isAsked = ({ id, answer }: Question): boolean => answer === undefined || id in choices.answers;
   const assumed = questions.filter((question) => !isAsked(question));
@@ -131,7 +132,11 @@ function Understood({ wizard, understanding }: Props): ReactElement {
   return (
     <>
       <div className={styles.card} role="status">
-        <Text weight="semibold">{description || "A few things in this table can be read in more than one way."}</Text>
+        <Text weight="semibold">
+          {description
+            ? sentences(description, describeSkipped(preparation))
+            : "A few things in this table can be read in more than one way."}
+        </Text>
         <Text size={200}>
           Sheet {table.place.sheet}, {addressOf(table.place.area)}
         </Text>

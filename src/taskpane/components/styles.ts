@@ -52,7 +52,6 @@ export const useStyles = makeStyles({
       padding: "3px 0 3px 8px",
       borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
     },
-
     "& td": { whiteSpace: "nowrap" },
     "& thead th": { fontWeight: tokens.fontWeightSemibold, verticalAlign: "bottom" },
     "& tbody th": { fontWeight: tokens.fontWeightRegular },

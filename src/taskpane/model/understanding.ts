@@ -6,7 +6,7 @@ import { foldedKey, shownKey } from "../../cells/groups";
 import { type Dataset, datasetsOf, keyRange, typedLimits } from "../../cells/layout/datasets";
 import { type Expression, type Preparation, call, evaluate } from "../../cells/layout/expression";
 import { columnCells, columnLetters, columnsWith, headingOf, textOf } from "../../cells/layout/layout";
-import { describeSkipped, prepare } from "../../cells/layout/prepare";
+import { prepare } from "../../cells/layout/prepare";
 import type { Question } from "../../cells/layout/questions";
 import { dataRows } from "../../cells/layout/sources";
 import { readBands } from "../../cells/limits";
@@ -90,11 +90,11 @@ export function conversionTargets({ units }: Understanding): string[] {
 }
 
 async function census(
-  known: Pick<Understanding, "table" | "datasets" | "keyColumns" | "preparation">,
+  known: Pick<Understanding, "table" | "datasets" | "keyColumns">,
   choices: Choices,
   skippedRows: number,
 ): Promise<{ description: string; results: number }> {
-  const { table, datasets, preparation } = known;
+  const { table, datasets } = known;
   const bands = readBands(typedLimits(choices), holdsSeveralAnalytes(known) ? undefined : typedCounts(choices));
   const samples: Sample[] = [];
   let leftOut = 0;
@@ -109,7 +109,6 @@ async function census(
   const description = sentences(
     `${describeSample(all)}.`,
     leftOut > 0 && `${counted(leftOut, "cell")} with no result ${leftOut === 1 ? "is" : "are"} left out.`,
-    describeSkipped(preparation),
   );
   return { description, results: all.size };
 }

@@ -4,7 +4,7 @@ import type { Family } from "../../core/families/family";
 import { hasGreaterThan, isPositive } from "../../core/sample/sample";
 import { poolingCautions } from "./data-cautions";
 import { ofSample } from "./one-sample";
-import { type Bench, type Findings, cautionsOf, tableOf } from "./study";
+import { type Bench, type Findings, cautionsOf, rowOf } from "./study";
 import { type Subject, describeSubject, withUnit } from "./subject";
 
 /** Undefined where the family fits, and where the results have no bounds to fall back on. */
@@ -26,7 +26,7 @@ export async function boundsOnly(
     purpose: "answer",
     expression: ofSample("CENS.SUBSTITUTE", subject, bench.choices.confidence),
   });
-  const [lower, upper] = ["Zero", "Limit"].map((label) => tableOf(block).find(([first]) => first === label)?.[1] ?? "");
+  const [lower, upper] = ["Zero", "Limit"].map((label) => rowOf(block, label)?.[1] ?? "");
   const { values, intervals, size } = subject.read.sample;
   const highest = Math.max(values.at(-1) ?? 0, intervals[intervals.length - 1].upper);
   const verdict = (limit: number): string =>

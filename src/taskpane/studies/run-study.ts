@@ -2,6 +2,7 @@ import type { FormulaName } from "../../analyses";
 import type { Argument, Table } from "../../cells/cell";
 import { type Expression, evaluate } from "../../cells/layout/expression";
 import { describeSkipped } from "../../cells/layout/prepare";
+import { sentences } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { Cancelled, type Engine } from "../../runtime/engine";
 import type { QuestionKind } from "../model/choices";
@@ -70,10 +71,10 @@ export async function runStudy(
   const { understanding, choices } = inputs;
   const findings = await STUDIES[choices.question](bench);
   if (!understanding || choices.question === "plan") return { ...findings, blocks };
-  const skipped = describeSkipped(understanding.preparation);
+
   return {
     ...findings,
-    subject: findings.subject.includes(skipped) ? findings.subject : `${findings.subject} ${skipped}`,
+    subject: sentences(findings.subject, describeSkipped(understanding.preparation)),
     cautions: [...new Set([...readingCautions(understanding, choices), ...findings.cautions])],
     blocks,
   };
