@@ -46,7 +46,10 @@ export function Fold({
     <Accordion collapsible openItems={isOpen ? [title] : []} onToggle={() => setOpen(!isOpen)}>
       <AccordionItem value={title}>
         <AccordionHeader className={styles.fold}>{title}</AccordionHeader>
-        <AccordionPanel className={styles.panel}>{children}</AccordionPanel>
+        {/* While a panel slides open, its controls move from under the pointer and lose clicks. */}
+        <AccordionPanel className={styles.panel} collapseMotion={null}>
+          {children}
+        </AccordionPanel>
       </AccordionItem>
     </Accordion>
   );
