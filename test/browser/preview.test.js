@@ -10,6 +10,8 @@ async function type(page, address, text) {
     address,
   );
   await page.keyboard.type(text);
+  // A pause within a function's name opens Univer's list of suggestions, which takes Enter until it has closed.
+  await page.locator('ul[data-u-comp="sheets-formula-editor"]').waitFor({ state: "detached" });
   await page.keyboard.press("Enter");
 }
 
