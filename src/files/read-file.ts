@@ -1,13 +1,10 @@
 // The one reader of CSV and xlsx files, for the command line and the preview.
-import { strFromU8, unzipSync } from "fflate";
-import readXlsx from "read-excel-file/universal";
-import type { Cell } from "../cells/cell";
 import { isEmptyRow } from "../cells/layout/layout";
-import { hidesCensoring } from "../cells/number-format";
-import { Refusal, badInput } from "../core/refusal";
+import { badInput } from "../core/refusal";
 import { decode } from "./decode";
 import { parseDelimited } from "./delimited";
 import { type DecimalMark, requireClearPoints, withNumbers } from "./numbers";
+import { type Sheet, readWorkbook } from "./xlsx";
 
 export interface FileOptions {
   encoding?: string;
@@ -17,50 +14,15 @@ export interface FileOptions {
 
 export interface FileContents {
   /** A CSV file has one, with no name. Empty sheets are left out. */
-  sheets: { name: string; grid: Cell[][] }[];
+  sheets: Sheet[];
   delimited: boolean;
   assumedEncoding?: string;
 }
 
 export const MAX_FILE_BYTES = 100_000_000;
-const MAX_UNPACKED_BYTES = 500_000_000;
 
 function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);
-}
-
-function requireHonestFormats(bytes: Uint8Array): void {
-  let unpacked = 0;
-  const files = unzipSync(bytes, {
-    filter: ({ name, originalSize }) => ((unpacked += originalSize), name === "xl/styles.xml"),
-  });
-  if (unpacked > MAX_UNPACKED_BYTES)
-    throw badInput("The workbook unpacks to more than the limit of 500 MB. Save the one sheet as CSV.");
-  const codes = strFromU8(files["xl/styles.xml"] ?? new Uint8Array()).match(/formatCode="[^"]*"/g) ?? [];
-  if (codes.some((code) => hidesCensoring(code.replace(/^formatCode=|&quot;/g, "").replace(/&[lg]t;/g, "<")))) {
-    throw badInput(
-      'The workbook shows "<", ">" or a qualifier through a number format, so its cells hide which results are censored. Save the sheet as CSV, which keeps the signs.',
-    );
-  }
-}
-
-/** A date becomes text, so that one in a column of results is refused and not taken for a number. */
-function plainCell(cell: unknown): Cell {
-  if (cell instanceof Date) return cell.toISOString().slice(0, 19).replace("T00:00:00", "");
-  return typeof cell === "string" ? cell.trim() : ((cell ?? "") as Cell);
-}
-
-async function readWorkbook(bytes: Uint8Array): Promise<FileContents["sheets"]> {
-  try {
-    requireHonestFormats(bytes);
-    const sheets = await readXlsx(bytes.slice().buffer as ArrayBuffer);
-    return sheets.map(({ sheet, data }) => ({ name: sheet, grid: data.map((row) => row.map(plainCell)) }));
-  } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw badInput(
-      `The file is not a readable xlsx workbook (${(error as Error).message}). Save it again as xlsx or CSV.`,
-    );
-  }
 }
 
 export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Promise<FileContents> {

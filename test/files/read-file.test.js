@@ -1,3 +1,4 @@
+const { strFromU8, strToU8, unzipSync, zipSync } = require("fflate");
 const writeXlsx = require("write-excel-file/node").default;
 const { readFile } = require("../../src/files/read-file");
 
@@ -33,6 +34,21 @@ test("xlsx, where a date stays a date", async () => {
   expect(
     await gridOf(await xlsx([...WANTED, ["C", { value: new Date(Date.UTC(2024, 0, 5)), format: "yyyy-mm-dd" }]])),
   ).toEqual([...WANTED, ["C", "2024-01-05"]]);
+});
+
+test.each([
+  ["an error", 't="e"><f>VLOOKUP(A2,D:E,2,0)</f><v>#N/A</v>', "#N/A"],
+  ["a pasted error", 't="e"><v>#DIV/0!</v>', "#DIV/0!"],
+  ["a formula with an empty value", "><f>A1*2</f><v></v>", "#NOT CALCULATED"],
+  ["a shared formula with no value", 't="n"><f t="shared" si="0"/>', "#NOT CALCULATED"],
+  ["a text formula with no value", 't="str"><f>IF(A1>1,"U","")</f>', "#NOT CALCULATED"],
+  ["a formula that gives empty text", 't="str"><f>IF(A1>1,"U","")</f><v/>', ""],
+  ["a formula that gives a number", "><f>A1*2</f><v>3</v>", 3],
+])("xlsx, with %s", async (_, xml, wanted) => {
+  const parts = unzipSync(await xlsx(WANTED));
+  const sheet = "xl/worksheets/sheet1.xml";
+  parts[sheet] = strToU8(strFromU8(parts[sheet]).replace(/<c r="B3".*?<\/c>/, `<c r="B3" ${xml}</c>`));
+  expect(await gridOf(zipSync(parts))).toEqual(WANTED.with(2, ["007", wanted]));
 });
 
 test("one column with decimal commas is not split in two", async () => {
