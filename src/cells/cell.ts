@@ -57,6 +57,11 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }
 
+/** An error such as #N/A or #REF!, which arrives as its text. */
+export function isErrorValue(cell: Cell): boolean {
+  return typeof cell === "string" && /^#(?:N\/A|NOT CALCULATED|[A-Z/0]+[!?])$/.test(cell);
+}
+
 const MAX_QUOTED = 40;
 
 /** A cell's text for a message, cut so that the cause and the remedy still fit. */

@@ -3,7 +3,7 @@ const AMOUNT = String.raw`(?:mc|[fpnumcdk])?(?:g|mol|eq|val|bq|ci|sv|gy)|(?:[num
 const WORD = String.raw`pp[mbtq][vw]?|%|‰|°[cf]|ntu|fnu|ftu|pcu|cfu|ufc|kbe|mpn|iu|db\(?a?\)?|ft|met(?:re|er)s?`;
 const STARTS_WITH_UNIT = new RegExp(String.raw`^(?:${AMOUNT}|${WORD})(?![a-z\d])`);
 const RATIO = /^[a-z#][a-z ]{0,15}\/ ?[a-z\d]/;
-const NOT_A_RATIO = /^(?:n\/[ad]$|(?:uj?|j|b)\/(?![mdknu]?[lg]\b))/;
+const NOT_A_RATIO = /^(?:#?n\/[ad]$|#div\/|(?:uj?|j|b)\/(?![mdknu]?[lg]\b))/;
 const QUALIFIER = "nd|bdl|m?dl|rl|pql|lo[dq]|blo?q|bp?ql|dnq|trace|not|below|above|less|greater|uj?|r|or|to|max|min";
 const CHANGES_THE_MEANING = new RegExp(String.raw`[<>=±?]|(?<!/ ?)\b(?:${QUALIFIER})\b(?!/)| \d+(?:[.,]\d+)?$`);
 

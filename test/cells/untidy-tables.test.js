@@ -36,6 +36,12 @@ describe("rows that are no sample", () => {
   });
 });
 
+test.each(["#N/A", "#DIV/0!", "#REF!", "#NOT CALCULATED"])("%s at an end is no unit or footnote", async (error) => {
+  const problem = expect.stringContaining(error);
+  expect((await read(`\nPb\n${error}\n1\n<2\n4\n${error}`)).values).toEqual({ Pb: [problem, 1, "<2", 4, problem] });
+  expect((await read(`\nWell|Pb\nA|1\nA|3\nB|4\nB|5\n${error}|<2`)).values.Pb).toEqual([1, 3, 4, 5, "<2"]);
+});
+
 test("names that stand only on their first row are asked about", async () => {
   expect((await read(`\nWell|Pb\nA|1\n|<2\n|3\nB|4\n|5\n|6`)).open).toEqual(["blank-names"]);
   expect(formula("CENS.FILLDOWN", [["A"], [0], ["B"], [0]]).flat()).toEqual(["A", "A", "B", "B"]);

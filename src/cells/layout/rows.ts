@@ -1,5 +1,5 @@
 // Finds the header, the results, and the rows around them that are something else.
-import { type Cell, isBlank } from "../cell";
+import { type Cell, isBlank, isErrorValue } from "../cell";
 import { parseDate } from "../dates";
 import { isHeading } from "../notation";
 import { looksLikeUnit } from "../units";
@@ -109,7 +109,7 @@ export function findHeaderRow(grid: Grid): number {
 /** One cell of prose. Under a single column it could be a mistyped result, so there it must be more than a word. */
 function isFootnote(row: readonly Cell[], width: number, firstColumn: number): boolean {
   const cells = filled(row);
-  if (cells.some(isResult) && cells.length < 2) return false;
+  if ((cells.some(isResult) && cells.length < 2) || isErrorValue(cells[0])) return false;
   const text = textOf(cells[0]);
   if (cells.length === 1)
     return (
