@@ -13,7 +13,7 @@ const SPELLINGS: Record<FlagMeaning, string> = {
   detected: "= j j+ j- val detect detected quantified",
   below: "< <= ≤ lt lessthan",
   nondetect:
-    "u uj nd nn bdl lod <lod <mdl <dl notdetected nondetect non-detect censored  belowdetectionlimit belowlod belowmdl " +
+    "u uj nd nn bdl lod <lod <mdl <dl notdetected nondetect non-detect censored belowdetectionlimit belowlod belowmdl " +
     "belowmethoddetectionlimit notdetectedatdetectionlimit notdetectedatreportinglimit",
   unquantified: "loq <loq <rl bql blq bpql",
   low: "dnq trace brl belowrl belowreportinglimit presentbelowquantificationlimit detectednotquantified betweeninstdetectandquantlimit",

@@ -75,6 +75,12 @@ test("an analyte that was never detected is no column of flags", async () =>
     Hg: ["<0.1", "<0.1"],
   }));
 
+test("a column of dots is no column of flags", async () =>
+  expect(await read(`\nLead|Checked\n1.2|.\n3|.\n2.2|ok\n5|.`)).toMatchObject({
+    open: [],
+    values: { Lead: [1.2, 3, 2.2, 5] },
+  }));
+
 test("a comment that speaks of a nondetect is asked about, and other comments are not", async () => {
   const table = `\nResult|Comment\n0.5|less than the LOD\n2|cloudy sample\n3|`;
   expect((await read(table)).open).toEqual(["flag:lessthanthelod"]);
