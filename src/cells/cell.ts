@@ -57,9 +57,14 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }
 
+/** Stands for a formula that a file holds without its value, as scripts often write them. */
+export const NOT_CALCULATED = "#NOT CALCULATED";
+
+const ERROR_VALUE = /^#(?:N\/[AD]$|DIV\/|[A-Z/0]+[!?]$)/;
+
 /** An error such as #N/A or #REF!, which arrives as its text. */
 export function isErrorValue(cell: Cell): boolean {
-  return typeof cell === "string" && /^#(?:N\/A|NOT CALCULATED|[A-Z/0]+[!?])$/.test(cell);
+  return cell === NOT_CALCULATED || (typeof cell === "string" && ERROR_VALUE.test(cell));
 }
 
 const MAX_QUOTED = 40;

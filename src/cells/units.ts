@@ -1,9 +1,11 @@
+import { isErrorValue } from "./cell";
+
 // A trailing word counts as a unit only if it looks like one: in "5 K" or "5 R" it is a qualifier that changes the meaning.
 const AMOUNT = String.raw`(?:mc|[fpnumcdk])?(?:g|mol|eq|val|bq|ci|sv|gy)|(?:[numcdk])?(?:l|m[23]?)|[num]s`;
 const WORD = String.raw`pp[mbtq][vw]?|%|‰|°[cf]|ntu|fnu|ftu|pcu|cfu|ufc|kbe|mpn|iu|db\(?a?\)?|ft|met(?:re|er)s?`;
 const STARTS_WITH_UNIT = new RegExp(String.raw`^(?:${AMOUNT}|${WORD})(?![a-z\d])`);
 const RATIO = /^[a-z#][a-z ]{0,15}\/ ?[a-z\d]/;
-const NOT_A_RATIO = /^(?:#?n\/[ad]$|#div\/|(?:uj?|j|b)\/(?![mdknu]?[lg]\b))/;
+const NOT_A_RATIO = /^(?:n\/[ad]$|(?:uj?|j|b)\/(?![mdknu]?[lg]\b))/;
 const QUALIFIER = "nd|bdl|m?dl|rl|pql|lo[dq]|blo?q|bp?ql|dnq|trace|not|below|above|less|greater|uj?|r|or|to|max|min";
 const CHANGES_THE_MEANING = new RegExp(String.raw`[<>=±?]|(?<!/ ?)\b(?:${QUALIFIER})\b(?!/)| \d+(?:[.,]\d+)?$`);
 
@@ -18,7 +20,7 @@ export function canonicalUnit(unit: string): string {
 
 export function looksLikeUnit(text: string): boolean {
   const unit = folded(text);
-  if (NOT_A_RATIO.test(unit) || CHANGES_THE_MEANING.test(unit)) return false;
+  if (isErrorValue(unit.toUpperCase()) || NOT_A_RATIO.test(unit) || CHANGES_THE_MEANING.test(unit)) return false;
   return STARTS_WITH_UNIT.test(unit) || RATIO.test(unit);
 }
 

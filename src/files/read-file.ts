@@ -33,7 +33,7 @@ export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Pr
   const decoded = startsWith(bytes, 0x50, 0x4b, 3, 4) ? undefined : decode(new Uint8Array(bytes), options.encoding);
   const text = decoded && parseDelimited(decoded.text, options.delimiter);
   if (text?.delimiter === ";" && !options.decimal) requireClearPoints(text.grid);
-  const all = text ? [{ name: "", grid: text.grid }] : await readWorkbook(new Uint8Array(bytes));
+  const all = text ? [{ name: "", grid: text.grid }] : await readWorkbook(bytes);
   const sheets = all
     .filter(({ grid }) => !grid.every(isEmptyRow))
     .map(({ name, grid }) => ({ name, grid: withNumbers(grid, options.decimal) }));

@@ -1,7 +1,7 @@
 // The sheets of an xlsx workbook, as a person sees them in Excel.
 import { type Unzipped, strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsx from "read-excel-file/universal";
-import type { Cell } from "../cells/cell";
+import { type Cell, NOT_CALCULATED } from "../cells/cell";
 import { hidesCensoring } from "../cells/number-format";
 import { Refusal, badInput } from "../core/refusal";
 
@@ -11,9 +11,6 @@ export interface Sheet {
 }
 
 const MAX_UNPACKED_BYTES = 500_000_000;
-
-/** Scripts that write workbooks often save a formula without its value. */
-const NOT_CALCULATED = "#NOT CALCULATED";
 
 const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*\bt=["'])e(?=["'])/g;
 const FORMULA_WITHOUT_VALUE =
@@ -64,7 +61,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
     requireHonestFormats(parts);
     for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+\.xml$/i.test(part)))
       parts[name] = strToU8(withFailuresAsText(strFromU8(parts[name])));
-    const sheets = await readXlsx(zipSync(parts, { level: 0 }).slice().buffer as ArrayBuffer);
+    const sheets = await readXlsx(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
     return sheets.map(({ sheet, data }) => ({ name: sheet, grid: data.map((row) => row.map(plainCell)) }));
   } catch (error) {
     if (error instanceof Refusal) throw error;
