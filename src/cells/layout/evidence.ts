@@ -2,7 +2,7 @@
 import { type Cell, isBlank } from "../cell";
 import { foldedFlag, selfEvidentMeaning, truthOf } from "../flags";
 import { readCell } from "../notation";
-import { type Role, isCensoredResult, isResult } from "./layout";
+import { type Role, filledCells, isCensoredResult, isResult } from "./layout";
 import { roleOfHeading } from "./vocabulary";
 
 export interface Evidence {
@@ -68,10 +68,9 @@ export function countsUp({ distinct, filled }: Evidence): boolean {
 
 /** A name stands only on the first of its rows, as merged cells leave it. */
 export function namesOnlyFirstRows(cells: readonly Cell[]): boolean {
-  const named = cells.filter((cell) => !isBlank(cell));
   return (
     !isBlank(cells[0]) &&
-    3 * named.length <= 2 * cells.length &&
+    3 * filledCells(cells).length <= 2 * cells.length &&
     cells.every((cell, i) => isBlank(cell) || cell !== cells[i - 1])
   );
 }

@@ -44,6 +44,10 @@ export function textOf(cell: Cell | undefined): string {
   return isBlank(cell) ? "" : String(cell).trim().replace(/\s+/g, " ");
 }
 
+export function filledCells(cells: readonly Cell[]): Cell[] {
+  return cells.filter((cell) => !isBlank(cell));
+}
+
 export function isEmptyRow(row: readonly Cell[]): boolean {
   return row.every(isBlank);
 }
@@ -81,8 +85,5 @@ export function columnLetters(column: number): string {
 /** A heading that spans two rows stands in the upper one. A title, which fills one cell of its row, is no heading. */
 export function headingOf(grid: Grid, { headerRow }: Pick<Layout, "headerRow">, column: number): string {
   const above = grid[headerRow - 1] ?? [];
-  return (
-    textOf(grid[headerRow]?.[column]) ||
-    (above.filter((cell) => !isBlank(cell)).length > 1 ? textOf(above[column]) : "")
-  );
+  return textOf(grid[headerRow]?.[column]) || (filledCells(above).length > 1 ? textOf(above[column]) : "");
 }

@@ -1,7 +1,16 @@
 // Rows among the results that may be something else: statistics, guidelines, controls, or the start of another table.
 import { type Cell, isBlank, quoted } from "../cell";
 import { foldedKey } from "../groups";
-import { type Grid, type Layout, columnsWith, isCensoredResult, isEmptyRow, isResult, textOf } from "./layout";
+import {
+  type Grid,
+  type Layout,
+  columnsWith,
+  filledCells,
+  isCensoredResult,
+  isEmptyRow,
+  isResult,
+  textOf,
+} from "./layout";
 import type { Answers, Question } from "./questions";
 import { labelOf } from "./rows";
 import { dataRows } from "./sources";
@@ -30,7 +39,7 @@ function repeatsHeader(grid: Grid, { headerRow }: Layout, row: number): boolean 
 function titleAbove(grid: Grid, header: number): number {
   let row = header - 1;
   while (row >= 0 && isEmptyRow(grid[row])) row--;
-  const cells = grid[row]?.filter((cell) => !isBlank(cell)) ?? [];
+  const cells = filledCells(grid[row] ?? []);
   return cells.length === 1 && !isResult(cells[0]) ? row : -1;
 }
 
@@ -68,7 +77,7 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
     const label = labelAt(row);
     if (typeof label !== "string" || /^\S*\d\S*$/.test(label)) return undefined;
     if (repeatsHeader(grid, layout, row)) return isBlank(label) ? undefined : "skip";
-    const isTitle = grid[row].filter((cell) => !isBlank(cell)).length < 2;
+    const isTitle = filledCells(grid[row]).length < 2;
     if (isTitle || role === "result" || role === "flag" || (counts.get(label) ?? 0) > Math.max(1, rows.length / 4))
       return undefined;
     const known = labelOf(grid[row]);

@@ -3,7 +3,7 @@ import { type Cell, isBlank, isErrorValue } from "../cell";
 import { parseDate } from "../dates";
 import { isHeading } from "../notation";
 import { looksLikeUnit } from "../units";
-import { type Grid, type Layout, isEmptyRow, isResult, textOf, widthOf } from "./layout";
+import { type Grid, type Layout, filledCells, isEmptyRow, isResult, textOf, widthOf } from "./layout";
 import {
   type RowLabel,
   countRoleOfHeading,
@@ -16,17 +16,13 @@ import {
 const ROWS_SEARCHED = 60;
 const ROWS_JUDGED = 30;
 
-function filled(row: readonly Cell[]): Cell[] {
-  return row.filter((cell) => !isBlank(cell));
-}
-
 function isUnit(cell: Cell): boolean {
   return typeof cell === "string" && cell.length < 30 && looksLikeUnit(cell.replace(/[()[\]]/g, ""));
 }
 
 /** A row of limits, units or statistics. Its label may stand in any of the columns before the values. */
 export function labelOf(row: readonly Cell[], german = false): RowLabel | undefined {
-  const cells = filled(row);
+  const cells = filledCells(row);
   if (cells.length === 0) return undefined;
   const label =
     cells.length > 1 ? (labelOfRow(cells[0]) ?? (german ? limitOfAbbreviation(cells[0]) : undefined)) : undefined;
@@ -60,13 +56,13 @@ function headerScore(grid: Grid, rows: readonly number[], at: number, width: num
   // A certificate may head its samples with their dates or numbers.
   const headsSamples =
     row.some((cell) => roleOfHeading(cell) === "analyte" && namesKeyOnly(textOf(cell))) &&
-    filled(row).filter((cell) => !isHeading(cell)).length > 1;
+    filledCells(row).filter((cell) => !isHeading(cell)).length > 1;
   let score = 0;
   let headsResults = false;
   const numeric: number[] = [];
   for (let column = 0; column < width; column++) {
     const cell = row[column] ?? null;
-    const body = filled(below.map((other) => other[column] ?? null));
+    const body = filledCells(below.map((other) => other[column] ?? null));
     const holdsResults = body.length > 0 && 2 * body.filter(isResult).length >= body.length;
     if (holdsResults) numeric.push(column);
     if (isBlank(cell)) continue;
@@ -85,7 +81,9 @@ function headerScore(grid: Grid, rows: readonly number[], at: number, width: num
   const resultsAbove = rows.slice(0, at).filter((index) => {
     const other = grid[index];
     return (
-      !labelOf(other) && !textOf(filled(other)[0]).endsWith(":") && numeric.some((column) => isResult(other[column]))
+      !labelOf(other) &&
+      !textOf(filledCells(other)[0]).endsWith(":") &&
+      numeric.some((column) => isResult(other[column]))
     );
   });
   return score - (setOff && resultsAbove.length < 6 ? 1 : 2) * resultsAbove.length;
@@ -100,7 +98,8 @@ export function findHeaderRow(grid: Grid): number {
   rows.slice(0, ROWS_SEARCHED).forEach((row, at) => {
     const score = labelOf(grid[row]) ? 0 : headerScore(grid, rows, at, width);
     // In one column, a title scores as its heading does; the heading is the lower one.
-    const belowTitle = score === best.score && score > 0 && best.row === rows[at - 1] && filled(grid[row]).length === 1;
+    const belowTitle =
+      score === best.score && score > 0 && best.row === rows[at - 1] && filledCells(grid[row]).length === 1;
     if (score > best.score || belowTitle) best = { row, score };
   });
   return best.row;
@@ -108,7 +107,7 @@ export function findHeaderRow(grid: Grid): number {
 
 /** One cell of prose. Under a single column it could be a mistyped result, so there it must be more than a word. */
 function isFootnote(row: readonly Cell[], width: number, firstColumn: number): boolean {
-  const cells = filled(row);
+  const cells = filledCells(row);
   if ((cells.some(isResult) && cells.length < 2) || isErrorValue(cells[0])) return false;
   const text = textOf(cells[0]);
   if (cells.length === 1)
@@ -127,7 +126,7 @@ function isFootnote(row: readonly Cell[], width: number, firstColumn: number): b
 
 export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
   const found: Omit<Layout, "roles"> = { headerRow, firstRow: headerRow + 1, lastRow: grid.length - 1 };
-  const width = headerRow >= 0 ? Math.max(filled(grid[headerRow]).length, 1) : widthOf(grid);
+  const width = headerRow >= 0 ? Math.max(filledCells(grid[headerRow]).length, 1) : widthOf(grid);
   const firstColumn = Math.max(0, grid[Math.max(0, headerRow)]?.findIndex((cell) => !isBlank(cell)) ?? 0);
   // A label that recurs, as "Total" does in a column of fractions, belongs to the data.
   const recurs = (row: number): boolean => {
@@ -139,7 +138,7 @@ export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
     .some((row) => row.some((cell) => /^(< ?(bg|nw?g)|einheit)$/i.test(textOf(cell))));
   const take = (row: number): boolean => {
     // "N" alone could be nitrogen.
-    const isCount = /^n$/i.test(textOf(filled(grid[row])[0])) && labelOf(grid[row - 1] ?? []) === "other";
+    const isCount = /^n$/i.test(textOf(filledCells(grid[row])[0])) && labelOf(grid[row - 1] ?? []) === "other";
     const label = isCount ? "other" : labelOf(grid[row], german);
     if (!label || recurs(row)) return isEmptyRow(grid[row]);
     if (label !== "other") found[`${label}Row`] ??= row;
