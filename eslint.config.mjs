@@ -3,18 +3,28 @@ import officeAddins from "eslint-plugin-office-addins";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const STATISTICS = ["analyses", "cells", "core"];
+const STUDIES = ["studies", "runtime", "tables", ...STATISTICS];
+
 /** Each folder of src, and the others that it may import. */
 const MAY_IMPORT = {
   core: [],
   cells: ["core"],
+  tables: ["cells", "core"],
+  files: ["tables", "cells", "core"],
   analyses: ["cells", "core"],
-  files: ["cells", "core"],
-  runtime: ["analyses", "cells", "core"],
-  functions: ["runtime", "analyses", "cells", "core"],
-  taskpane: ["runtime", "analyses", "cells", "core"],
-  preview: ["taskpane", "files", "runtime", "analyses", "cells", "core"],
-  cli: ["files", "analyses", "cells", "core"],
+  runtime: STATISTICS,
+  studies: ["runtime", "tables", ...STATISTICS],
+  report: ["files", ...STUDIES],
+  functions: ["runtime", ...STATISTICS],
+  taskpane: ["report", ...STUDIES],
+  preview: ["taskpane", "report", "files", ...STUDIES],
+  cli: ["report", "files", ...STUDIES],
 };
+
+/** The command shares the other folders, so only these may draw a user interface. */
+const WITH_REACT = ["taskpane", "preview"];
+const NO_REACT = { regex: "^(react|react-dom|@fluentui|@univerjs)(/|$)", message: "This belongs in the pane." };
 
 const importDirection = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !allowed.includes(other));
@@ -24,7 +34,12 @@ const importDirection = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`, message }] },
+        {
+          patterns: [
+            { regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`, message },
+            ...(WITH_REACT.includes(layer) ? [] : [NO_REACT]),
+          ],
+        },
       ],
     },
   };
@@ -47,7 +62,7 @@ export default typescript.config(
     rules: Object.fromEntries(Object.keys(officeAddins.rules).map((rule) => [`office-addins/${rule}`, "error"])),
   },
   {
-    files: ["src/{core,cells,analyses}/**"],
+    files: ["src/{core,cells,tables,files,analyses,studies,report}/**"],
     rules: {
       "no-restricted-globals": ["error", "window", "document", "Office", "Excel", "CustomFunctions", "process"],
     },

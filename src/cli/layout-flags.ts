@@ -2,9 +2,9 @@
 import { quoted } from "../cells/cell";
 import { BINARY_MEANINGS, foldedFlag, readFlagKey } from "../cells/flags";
 import { foldedKey } from "../cells/groups";
-import { type Grid, type Layout, ROLES, type Role, columnLetters, headingOf } from "../cells/layout/layout";
-import { ROW_QUESTION } from "../cells/layout/odd-rows";
-import { type Answers, FLAG_QUESTION, type Question, binaryQuestion } from "../cells/layout/questions";
+import { type Grid, type Layout, ROLES, type Role, columnLetters, headingOf } from "../tables/layout";
+import { ROW_QUESTION } from "../tables/odd-rows";
+import { type Answers, FLAG_QUESTION, type Question, binaryQuestion } from "../tables/questions";
 import { badInput } from "../core/refusal";
 
 const ROLE_FLAGS = ["result", "flag", "group", "analyte", "unit", "ignore"] as const;

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { isResult } from "../cells/layout/layout";
+import { isResult } from "../tables/layout";
 import { badInput } from "../core/refusal";
 
 /** A comma also marks decimals and stands in prose, so it comes last and must explain clearly more rows. */

@@ -1,6 +1,6 @@
 // Settles the decimal mark once for a whole file, and turns the text of numbers into numbers.
 import { type Cell, quoted } from "../cells/cell";
-import { type Grid, isResult, widthOf } from "../cells/layout/layout";
+import { type Grid, isResult, widthOf } from "../tables/layout";
 import { NUMBER_PATTERN, type StyleSource, numberText, parseNumber, styleOf } from "../cells/number-text";
 import { badInput } from "../core/refusal";
 

@@ -1,5 +1,5 @@
 // The one reader of CSV and xlsx files, for the command line and the preview.
-import { isEmptyRow } from "../cells/layout/layout";
+import { isEmptyRow } from "../tables/layout";
 import { badInput } from "../core/refusal";
 import { decode } from "./decode";
 import { parseDelimited } from "./delimited";

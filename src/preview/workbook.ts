@@ -11,8 +11,10 @@ import {
   WrapStrategy,
 } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
-import type { Rectangle } from "../cells/layout/expression";
-import type { Aspect, Place, SheetPlan, Style, Workbook } from "../taskpane/workbook";
+import type { Rectangle } from "../tables/area";
+import type { Aspect, Workbook } from "../report/workbook";
+import type { Place } from "../tables/area";
+import type { SheetPlan, Style } from "../report/sheet-plan";
 
 type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 type Sheet = ReturnType<Book["getActiveSheet"]>;

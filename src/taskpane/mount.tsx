@@ -3,8 +3,8 @@ import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { type Root, createRoot } from "react-dom/client";
 import { App } from "./components/app";
 import { HostContext } from "./components/host";
-import { formatter } from "./model/numbers";
-import type { Workbook } from "./workbook";
+import { formatter } from "../studies/numbers";
+import type { Workbook } from "../report/workbook";
 
 interface Props {
   workbook: Workbook;

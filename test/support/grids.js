@@ -1,8 +1,8 @@
-const { calculateInPlace } = require("../../src/analyses/whole-table");
-const { datasetsOf } = require("../../src/cells/layout/datasets");
-const { detectLayout } = require("../../src/cells/layout/detect");
-const { evaluate } = require("../../src/cells/layout/expression");
-const { prepare } = require("../../src/cells/layout/prepare");
+const { calculateInPlace } = require("../../src/studies/formula-tree");
+const { datasetsOf } = require("../../src/studies/reading/datasets");
+const { detectLayout } = require("../../src/tables/detect");
+const { evaluate } = require("../../src/studies/formula-tree");
+const { prepare } = require("../../src/tables/prepare");
 
 /** Rows of cells between bars. */
 function gridOf(text) {

@@ -1,7 +1,7 @@
 const { OfficeMockObject } = require("office-addin-mock");
-const { range } = require("../../src/cells/layout/expression");
+const { range } = require("../../src/tables/area");
 const { ExcelWorkbook } = require("../../src/taskpane/excel/workbook");
-const { emptyPlan } = require("../../src/taskpane/workbook");
+const { emptyPlan } = require("../../src/report/sheet-plan");
 
 const workbook = new ExcelWorkbook();
 

@@ -2,11 +2,12 @@ const { FAMILIES } = require("../../src/core/families");
 const { fit } = require("../../src/core/estimation/fit");
 const { hasShape, valueOf } = require("../../src/core/families/family");
 const { readSample } = require("../../src/cells/read-sample");
-const { DEFAULT_CHOICES, restore, toStored } = require("../../src/taskpane/model/choices");
-const { formatter, parseTyped } = require("../../src/taskpane/model/numbers");
-const { disguiseOf, tableAround } = require("../../src/taskpane/model/source-table");
-const { histogramOf } = require("../../src/taskpane/plots/histogram");
-const { withMeanAndCv } = require("../../src/taskpane/studies/plan");
+const { DEFAULT_CHOICES } = require("../../src/studies/choices");
+const { restore, toStored } = require("../../src/taskpane/saved-analysis");
+const { formatter, parseTyped } = require("../../src/studies/numbers");
+const { disguiseOf, tableAround } = require("../../src/taskpane/load-table");
+const { histogramOf } = require("../../src/studies/charts/histogram");
+const { withMeanAndCv } = require("../../src/studies/questions/plan");
 const { GALAXOLIDE } = require("../support/tables");
 const VERSION_1 = require("./saved-version-1.json");
 

@@ -1,7 +1,7 @@
 import { Link, Tab, TabList } from "@fluentui/react-components";
 import { Component, type ReactElement, type ReactNode, useState } from "react";
 import { DataStep } from "./data-step";
-import { Notice } from "./parts";
+import { Notice } from "./notice";
 import { QuestionStep } from "./question-step";
 import { Reference } from "./reference";
 import { ResultStep } from "./result-step";

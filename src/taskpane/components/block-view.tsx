@@ -1,7 +1,7 @@
 import { Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Table } from "../../cells/cell";
-import type { Block } from "../studies/study";
+import type { Block } from "../../studies/study";
 import { useHost } from "./host";
 import { useStyles } from "./styles";
 

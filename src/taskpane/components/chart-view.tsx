@@ -1,7 +1,7 @@
 import { Text, tokens } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
-import type { Chart } from "../plots/chart";
-import { captionOf, draw } from "../plots/draw";
+import type { Chart } from "../../studies/charts/chart";
+import { captionOf, draw } from "../../report/plots/draw";
 import { useHost } from "./host";
 import { useStyles } from "./styles";
 

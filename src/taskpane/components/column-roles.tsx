@@ -1,9 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { type Layout, ROLES, type Role, columnLetters, headingOf, textOf } from "../../cells/layout/layout";
+import { type Layout, ROLES, type Role, columnLetters, headingOf, textOf } from "../../tables/layout";
 import { counted } from "../../cells/wording";
-import type { SourceTable } from "../model/source-table";
-import { Choice, Fold } from "./parts";
+import type { SourceTable } from "../../studies/reading/source-table";
+import { Choice } from "./fields";
+import { Fold } from "./fold";
 import { useStyles } from "./styles";
 
 const ROLE_OPTIONS = Object.entries(ROLES) as [Role, string][];

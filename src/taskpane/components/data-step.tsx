@@ -1,14 +1,17 @@
 import { Button, Checkbox, Field, Link, Radio, RadioGroup, Spinner, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { addressOf, range, shifted } from "../../cells/layout/expression";
-import { describeSkipped } from "../../cells/layout/prepare";
-import type { Question } from "../../cells/layout/questions";
+import { addressOf, range, shifted } from "../../tables/area";
+import { describeSkipped } from "../../tables/prepare";
+import type { Question } from "../../tables/questions";
 import { counted, sentences } from "../../cells/wording";
-import { type Understanding, conversionTargets, holdsSeveralAnalytes } from "../model/understanding";
-import { DEFAULT_PLAN } from "../studies/plan";
+import { type Understanding, conversionTargets, holdsSeveralAnalytes } from "../../studies/reading/understanding";
+import { DEFAULT_PLAN } from "../../studies/questions/plan";
 import { ColumnRoles } from "./column-roles";
 import { useHost } from "./host";
-import { Choice, Fold, Notice, NumberField, Step, holdsBadNumber } from "./parts";
+import { Choice, NumberField, holdsBadNumber } from "./fields";
+import { Fold } from "./fold";
+import { Notice } from "./notice";
+import { Step } from "./step";
 import { useStyles } from "./styles";
 import type { Wizard } from "./use-wizard";
 

@@ -1,6 +1,6 @@
 import { createContext, useContext } from "react";
-import type { Format } from "../model/numbers";
-import type { Workbook } from "../workbook";
+import type { Format } from "../../studies/numbers";
+import type { Workbook } from "../../report/workbook";
 
 export interface Host {
   workbook: Workbook;

@@ -1,10 +1,11 @@
 import { Button, SearchBox, Subtitle2, Text } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useState } from "react";
 import { isBlank } from "../../cells/cell";
-import { addressOf, range } from "../../cells/layout/expression";
-import type { Workbook } from "../workbook";
+import { addressOf, range } from "../../tables/area";
+import type { Workbook } from "../../report/workbook";
 import { useHost } from "./host";
-import { Fold, type Message, Notice } from "./parts";
+import { Fold } from "./fold";
+import { type Message, Notice } from "./notice";
 import { useStyles } from "./styles";
 
 type Entry = (typeof FUNCTION_REFERENCE)[number];

@@ -1,17 +1,20 @@
 import { Button, Field, ProgressBar, Text } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import { sharedEngine } from "../../runtime/shared-engine";
-import { pictureOf } from "../plots/picture";
-import { buildReport } from "../report/build";
-import { copyForSharing } from "../report/share";
-import { softwareSentence } from "../studies/methods-text";
-import { runStudy } from "../studies/run-study";
-import type { Study } from "../studies/study";
-import { type SheetPlan, freeSheetName } from "../workbook";
+import { pictureOf } from "../picture";
+import { buildReport } from "../../report/sheet/build";
+import { copyForSharing } from "../../report/sheet/share";
+import { softwareSentence } from "../../studies/methods-text";
+import { runStudy } from "../../studies/run-study";
+import type { Study } from "../../studies/study";
+import { type SheetPlan } from "../../report/sheet-plan";
+import { freeSheetName } from "../../report/workbook";
 import { BlockView } from "./block-view";
 import { ChartView } from "./chart-view";
 import { useHost } from "./host";
-import { Fold, Notice, Step } from "./parts";
+import { Fold } from "./fold";
+import { Notice } from "./notice";
+import { Step } from "./step";
 import { useStyles } from "./styles";
 import type { Wizard } from "./use-wizard";
 

@@ -1,15 +1,18 @@
 // The wizard's state, and everything that it does to the workbook.
 import { useEffect, useRef, useState } from "react";
-import { detectLayout } from "../../cells/layout/detect";
-import { range } from "../../cells/layout/expression";
-import type { Layout } from "../../cells/layout/layout";
-import { type Choices, DEFAULT_CHOICES, restore, toStored } from "../model/choices";
-import { examplePlan } from "../model/example";
-import { type SourceTable, fingerprintOf, loadSelection, overlap, reload, withLayout } from "../model/source-table";
-import { type Understanding, holdsSeveralAnalytes, understand } from "../model/understanding";
-import { freeSheetName } from "../workbook";
+import { detectLayout } from "../../tables/detect";
+import { range } from "../../tables/area";
+import type { Layout } from "../../tables/layout";
+import { type Choices, DEFAULT_CHOICES } from "../../studies/choices";
+import { restore, toStored } from "../saved-analysis";
+import { examplePlan } from "../../report/example";
+import { type SourceTable, fingerprintOf } from "../../studies/reading/source-table";
+import { loadSelection, overlap, reload, withLayout } from "../load-table";
+import { type Understanding, holdsSeveralAnalytes, understand } from "../../studies/reading/understanding";
+import { freeSheetName } from "../../report/workbook";
 import { useHost } from "./host";
-import { type Message, holdsBadNumber } from "./parts";
+import { type Message } from "./notice";
+import { holdsBadNumber } from "./fields";
 
 export type StepName = "data" | "question" | "result";
 

@@ -1,7 +1,7 @@
 import type { Cell } from "../../cells/cell";
-import { range } from "../../cells/layout/expression";
-import { columnLetters } from "../../cells/layout/layout";
-import type { SheetPlan, Style } from "../workbook";
+import { range } from "../../tables/area";
+import { columnLetters } from "../../tables/layout";
+import type { SheetPlan, Style } from "../../report/sheet-plan";
 import { run } from "./errors";
 import { addFigure } from "./figures";
 import { type OnSheet, POINTS_PER_PIXEL, blocksOf, rangeOf } from "./ranges";

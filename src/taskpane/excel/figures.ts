@@ -1,5 +1,5 @@
-import { range } from "../../cells/layout/expression";
-import type { Figure, ScatterChart } from "../workbook";
+import { range } from "../../tables/area";
+import type { Figure, ScatterChart } from "../../report/sheet-plan";
 import { type OnSheet, POINTS_PER_PIXEL, rangeOf } from "./ranges";
 
 /** A native chart where the figure has one and Excel accepts it, and otherwise its picture. */

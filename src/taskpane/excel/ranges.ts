@@ -1,4 +1,4 @@
-import { type Rectangle, addressOf } from "../../cells/layout/expression";
+import { type Rectangle, addressOf } from "../../tables/area";
 
 export const POINTS_PER_PIXEL = 0.75;
 

@@ -1,6 +1,8 @@
 import type { Cell } from "../../cells/cell";
-import type { Rectangle } from "../../cells/layout/expression";
-import type { Aspect, Place, SheetPlan, Workbook } from "../workbook";
+import type { Rectangle } from "../../tables/area";
+import type { Aspect, Workbook } from "../../report/workbook";
+import type { Place } from "../../tables/area";
+import type { SheetPlan } from "../../report/sheet-plan";
 import { addSheet } from "./add-sheet";
 import { run } from "./errors";
 import { blocksOf, rangeOf } from "./ranges";

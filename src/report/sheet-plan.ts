@@ -1,0 +1,68 @@
+// A sheet to be written, apart from the spreadsheet that will hold it.
+import type { Cell } from "../cells/cell";
+import type { Rectangle } from "../tables/area";
+
+export interface Picture {
+  png: string;
+  width: number;
+  height: number;
+}
+
+export interface Style {
+  bold?: boolean;
+  size?: number;
+  color?: string;
+  fill?: string;
+  wrap?: boolean;
+  merge?: boolean;
+  indent?: boolean;
+  align?: "left" | "right";
+  /** One for each cell of the area. */
+  numberFormats?: string[][];
+}
+
+export interface Series {
+  name: string;
+  x: Rectangle;
+  y: Rectangle;
+  line: boolean;
+  color: string;
+}
+
+export interface ScatterChart {
+  xTitle: string;
+  yTitle: string;
+  logX: boolean;
+  logY: boolean;
+  series: Series[];
+}
+
+export interface Figure {
+  title: string;
+  /** Its top is this row's; the rest is in pixels. */
+  row: number;
+  left: number;
+  width: number;
+  height: number;
+  /** Base64. Shown where `native` is absent, or the host has no charts. */
+  png: string;
+  native?: ScatterChart;
+}
+
+/** A new sheet. Sizes are in pixels. */
+export interface SheetPlan {
+  name: string;
+  /** Text here is always written as text, whatever it starts with. */
+  constants: { row: number; column: number; values: Cell[][] }[];
+  formulas: { row: number; column: number; formula: string }[];
+  styles: { area: Rectangle; style: Style }[];
+  columnWidths: number[];
+  rowHeights: { row: number; height: number }[];
+  figures: Figure[];
+  /** Set on a report: it has no gridlines, and this many columns are printed across one page. */
+  printedColumns?: number;
+}
+
+export function emptyPlan(name: string): SheetPlan {
+  return { name, constants: [], formulas: [], styles: [], columnWidths: [], rowHeights: [], figures: [] };
+}

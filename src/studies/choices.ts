@@ -1,0 +1,48 @@
+// What the user has chosen. Workbooks store it, so a field is never renamed.
+import type { Answers } from "../tables/questions";
+
+export type QuestionKind = "mean" | "limit" | "groups" | "trend" | "summary" | "plan";
+
+export interface Choices {
+  answers: Answers;
+  /** Typed in by the user. */
+  lod?: number;
+  loq?: number;
+  countBelowLod?: number;
+  countBelowLoq?: number;
+  toUnit?: string;
+  omitProblems: boolean;
+
+  question: QuestionKind;
+  dataset: number;
+  /** The key to keep, by column. */
+  filters: Readonly<Record<number, string | number>>;
+  threshold?: number;
+  /** What to compare by: a column of groups, or else a second dataset. */
+  groupColumn?: number;
+  otherDataset?: number;
+  plan: { n?: number; mean?: number; cv?: number; limit?: number; difference?: number };
+
+  distribution: string;
+  method: string;
+  /** In percent. */
+  confidence: number;
+  percentile: number;
+  resamples: number;
+  seed: number;
+}
+
+export const DEFAULT_CHOICES: Choices = {
+  answers: {},
+  omitProblems: false,
+  question: "mean",
+  dataset: 0,
+  filters: {},
+  plan: {},
+  distribution: "auto",
+  method: "rstar",
+  confidence: 95,
+  percentile: 95,
+  resamples: 1999,
+  seed: 1,
+};

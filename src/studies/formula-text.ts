@@ -1,0 +1,54 @@
+// A formula tree as the text of a cell.
+import { type RangeExpression, type Rectangle, addressOf, shifted } from "../tables/area";
+import type { Preparation } from "../tables/prepare";
+import type { Expression } from "./formula-tree";
+
+/** Where a grid's first cell stands, and in what kind of workbook. */
+export interface Origin extends Preparation {
+  sheet: string;
+  top: number;
+  left: number;
+  /** Excel 2021 lacks HSTACK, and the preview lacks the CHOOSE that stands in for it. */
+  hasHstack?: boolean;
+}
+
+/** Excel allows 255 characters in one string of a formula. */
+function textLiteral(text: string): string {
+  return (text.match(/.{1,120}/gsu) ?? [""]).map((part) => `"${part.replace(/"/g, '""')}"`).join("&");
+}
+
+/** With the separators of the `formulas` property, which are the US ones in every locale. */
+export function formulaText(expression: Expression, origin: Origin): string {
+  if (expression === undefined) return "";
+  if (typeof expression === "string") return textLiteral(expression);
+  if (typeof expression === "number") return String(expression).toUpperCase();
+  const list = (items: readonly Expression[]): string => items.map((item) => formulaText(item, origin)).join(",");
+  if (!("kind" in expression)) return `{${list(expression)}}`;
+  if (expression.kind === "call") return `${expression.name}(${list(expression.args)})`;
+  if (expression.kind === "columns" && origin.hasHstack) return `HSTACK(${list(expression.parts)})`;
+  if (expression.kind === "columns")
+    return `CHOOSE({${expression.parts.map((_, i) => i + 1).join(",")}},${list(expression.parts)})`;
+  const { top, left, bottom, right } = expression;
+  const isFilled = top < bottom && origin.filled?.some((column) => column >= left && column <= right);
+  if (!isFilled) return rangeText(expression, origin);
+  if (left === right) return `CENS.FILLDOWN(${rangeText({ ...expression, keepBlanks: true }, origin)})`;
+  const parts = Array.from({ length: right - left + 1 }, (_, j) => ({
+    ...expression,
+    left: left + j,
+    right: left + j,
+  }));
+  return formulaText({ kind: "columns", parts }, origin);
+}
+
+function rangeText(area: RangeExpression, origin: Origin): string {
+  const referenceTo = (cells: Rectangle): string =>
+    `'${origin.sheet.replace(/'/g, "''")}'!${addressOf(shifted(cells, origin), "$")}`;
+  const { column = 0, labels = [] } = (area.top < area.bottom && origin.skipped) || {};
+  const labelCells = referenceTo({ ...area, left: column, right: column });
+  const tests = [
+    ...(area.keepBlanks ? [`${referenceTo(area)}=""`] : []),
+    ...labels.map((label) => `${labelCells}=${formulaText(typeof label === "number" ? label : String(label), origin)}`),
+  ];
+  if (tests.length === 0) return referenceTo(area);
+  return `IF(${tests.length > 1 ? tests.map((test) => `(${test})`).join("+") : tests[0]},"",${referenceTo(area)})`;
+}

@@ -1,0 +1,57 @@
+import { sentences } from "../../cells/wording";
+import { boundsOnly, whyUnfitted } from "../bounds";
+import { checkModel, fitSentence } from "../check-model";
+import { poolingCautions } from "../data-cautions";
+import { intervalSentence, likelihoodSentence } from "../methods-text";
+import { intervalOptions, intervalText, ofSample } from "../one-sample";
+import { type Bench, type Block, type Findings, cautionsOf, rowOf, tableOf } from "../study";
+import { type Subject, describeSubject, familyFor, subjectOf, withUnit } from "../subject";
+
+function halfLimitText(substitution: Block, mean: number, subject: Subject, { format }: Bench): string[] {
+  const half = rowOf(substitution, "Half limit")?.[1];
+  if (typeof half !== "number" || subject.read.sample.intervals.length === 0) return [];
+  const change = Math.round(100 * (half / mean - 1));
+  const comparison =
+    change === 0 || !(mean > 0) ? "" : `, which is ${Math.abs(change)}% ${change < 0 ? "lower" : "higher"}`;
+  return [
+    `Replacing each censored result by half its limit would have given a mean of ${withUnit(format(half), subject)}${comparison}.`,
+  ];
+}
+
+export async function estimateMean(bench: Bench): Promise<Findings> {
+  bench.expect(8);
+  const subject = await subjectOf(bench);
+  const { family, why } = familyFor(bench, [subject.read.sample]);
+  const title = `Mean of ${subject.name}`;
+  const unfitted = whyUnfitted(subject, family);
+  if (unfitted) return boundsOnly(bench, subject, title, unfitted);
+  const show = (value: number): string => withUnit(bench.format(value), subject);
+  const answer = await bench.add({
+    title: "Mean",
+    purpose: "answer",
+    expression: ofSample("CENSMEAN.CI", subject, ...intervalOptions(bench, family)),
+  });
+  const row = tableOf(answer)[1];
+  const { cautions, charts, substitution } = await checkModel(bench, subject, family);
+  await bench.add({
+    title: "Kaplan-Meier, which assumes no distribution",
+    purpose: "check",
+    expression: ofSample("CENS.KM", subject, bench.choices.confidence),
+  });
+  const mean = row[1];
+  return {
+    title,
+    subject: describeSubject(subject),
+    reading:
+      typeof mean === "number"
+        ? [
+            `The mean is ${show(mean)}. ${intervalText(row, bench, show)}`,
+            `It comes from the ${family.title} distribution, ${why}.`,
+            ...halfLimitText(substitution, mean, subject, bench),
+          ]
+        : [`The ${family.title} distribution gives no usable mean for these results.`],
+    cautions: [...poolingCautions(bench), ...cautionsOf(answer), ...cautions],
+    methods: sentences(likelihoodSentence(family, why), intervalSentence(bench.choices), fitSentence(bench)),
+    charts,
+  };
+}

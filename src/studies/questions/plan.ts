@@ -1,0 +1,166 @@
+import { calculateInPlace } from "../formula-tree";
+import type { Table } from "../../cells/cell";
+import { type Expression, call, evaluate } from "../formula-tree";
+import { readFamily } from "../../cells/options";
+import { roundedText } from "../../cells/wording";
+import { fit } from "../../core/estimation/fit";
+import { cdf } from "../../core/families/distribution";
+import { type Distribution, type Family, hasShape, valueOf } from "../../core/families/family";
+import { TWO_SAMPLE_TESTS } from "../../core/inference/two-sample";
+import { findIncreasingRoot } from "../../core/numerics/roots";
+import { Refusal, badInput } from "../../core/refusal";
+import type { Choices } from "../choices";
+import type { Understanding } from "../reading/understanding";
+import { type Bench, type Findings, alphaOf, cautionsOf, rowOf, tableOf } from "../study";
+import { familyFor, subjectOf } from "../subject";
+
+const CURVE_SIZES = [5, 10, 20, 40, 80];
+const REPETITIONS = 1000;
+
+/** The rank test holds its level at every size, so its power is not flattered. Rows count from 1, with the header. */
+const POWER_ROW = TWO_SAMPLE_TESTS.indexOf("Peto-Peto") + 2;
+
+export const DEFAULT_PLAN: Choices["plan"] = { n: 20, difference: 50, cv: 80 };
+
+/** A starting point for a plan: what the data at hand suggest. */
+export async function planLike(understanding: Understanding | undefined, choices: Choices): Promise<Choices["plan"]> {
+  if (!understanding) return DEFAULT_PLAN;
+  try {
+    const inPlace = (expression: Expression): ReturnType<Bench["evaluate"]> =>
+      evaluate(expression, understanding.table.grid, calculateInPlace);
+    const { sample } = (await subjectOf({ understanding, choices, evaluate: inPlace })).read;
+    const fitted = fit(sample, familyFor({ choices }, [sample]).family);
+    const [mean, sd] = [fitted.family.mean, fitted.family.sd].map((measure) => valueOf(measure, fitted));
+    const commonest = sample.intervals.filter(({ upper }) => upper < Infinity).sort((x, y) => y.count - x.count)[0];
+    return {
+      ...DEFAULT_PLAN,
+      mean: Number(roundedText(mean, 3)),
+      cv: Number(roundedText((100 * sd) / mean, 2)),
+      limit: commonest?.upper,
+    };
+  } catch (error) {
+    if (error instanceof Refusal) return DEFAULT_PLAN;
+    throw error;
+  }
+}
+
+export function withMeanAndCv(family: Family, mean: number, cv: number): Distribution {
+  if (!family.positive) return { family, ...family.pointOf([mean, mean * cv]) };
+  const cvAt = (b: number): number => valueOf(family.sd, { a: 0, b }) / valueOf(family.mean, { a: 0, b });
+  const b = hasShape(family) ? findIncreasingRoot((x) => Math.log(cv / cvAt(x)), 0, 0.5, 1e-12, 5) : 0;
+  if (Number.isNaN(b))
+    throw badInput(`No ${family.title} distribution has that spread. Check the coefficient of variation.`);
+  return { family, a: Math.log(mean / valueOf(family.mean, { a: 0, b })), b };
+}
+
+/** Refuses a plan with a gap in it. */
+export function requireWholePlan({ n, mean, cv, limit, difference }: Choices["plan"]): {
+  n: number;
+  mean: number;
+  cv: number;
+  limit?: number;
+  difference: number;
+} {
+  if (!n) throw badInput("Give the number of samples.");
+  if (!(mean && mean > 0)) throw badInput("Give the mean that you expect, as a positive number.");
+  if (!(cv && cv > 0)) throw badInput("Give the spread, as a positive percentage.");
+  if (!(difference && difference > -100)) throw badInput("Give the difference to detect, as a percentage above -100.");
+  return { n, mean, cv, limit, difference };
+}
+
+export async function planStudy(bench: Bench): Promise<Findings> {
+  const { choices, format } = bench;
+  const { n, mean, cv, limit, difference } = requireWholePlan(choices.plan);
+  const family = readFamily(choices.distribution === "auto" ? "lognormal" : choices.distribution);
+  const [truth, other] = [mean, mean * (1 + difference / 100)].map((level) => withMeanAndCv(family, level, cv / 100));
+  const [parameters, against] = [truth, other].map((one) =>
+    family.parameters.map((parameter) => Number(roundedText(valueOf(parameter, one), 6))),
+  );
+  const powerAt = (size: number): Expression =>
+    call(
+      "CENS.POWER",
+      "compare",
+      family.name,
+      parameters,
+      limit,
+      size,
+      against,
+      alphaOf(choices),
+      REPETITIONS,
+      choices.seed,
+    );
+  const sizes = [...new Set([...CURVE_SIZES, n])].sort((x, y) => x - y);
+  bench.expect(3 + sizes.length);
+
+  const simulated = await bench.add({
+    title: `What ${n} samples would give, simulated`,
+    purpose: "answer",
+    expression: call(
+      "CENS.SIMULATE",
+      family.name,
+      parameters,
+      limit,
+      n,
+      choices.method,
+      choices.confidence,
+      REPETITIONS,
+      choices.seed,
+    ),
+  });
+  const noEstimate = /(\d+) of \d+ repetitions failed/.exec(String(tableOf(simulated)[1].at(-1)))?.[1];
+  const planned = await bench.add({
+    title: "Standard errors to expect",
+    purpose: "answer",
+    expression: call("CENS.PLAN", family.name, parameters, limit, n),
+  });
+  await bench.add({
+    title: `Power to detect a difference of ${format(difference)}%`,
+    purpose: "answer",
+    expression: powerAt(n),
+  });
+  const points = [];
+  for (const size of sizes) {
+    const power = ((await bench.evaluate(powerAt(size))) as Table)[POWER_ROW - 1][1];
+    if (typeof power === "number")
+      points.push({ n: size, power, expression: call("INDEX", powerAt(size), POWER_ROW, 2) });
+  }
+
+  const error = Number(rowOf(planned, "Mean")?.[2]);
+  const simulatedError = Math.sqrt(Number(rowOf(simulated, "Mean")?.[3]));
+  const [own, enough] = [points.find((point) => point.n === n), points.find(({ power }) => power >= 0.8)];
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  return {
+    title: `Plan for ${n} samples`,
+    subject: `A ${family.title} population with a mean of ${format(mean)} and a coefficient of variation of ${format((100 * valueOf(family.sd, truth)) / mean)}%${limit ? `, measured with a limit of ${format(limit, 6)}` : ""}.`,
+    reading: [
+      `About ${percent(limit ? cdf(truth, limit) : 0)} of the results would be nondetects.` +
+        (error > 0
+          ? ` From ${n} samples, the mean would have a standard error of about ${format(error, 2)}, or ${percent(error / mean)}.`
+          : ""),
+      ...(own
+        ? [
+            `With ${n} samples at each of two sites, a ${format(difference)}% difference between them would be detected ${percent(own.power)} of the time.`,
+          ]
+        : []),
+      enough
+        ? `Of the sizes tried, ${enough.n} samples a site is the first to reach 80%.`
+        : `Not even ${sizes.at(-1)} samples a site reach 80%.`,
+    ],
+    cautions: [
+      ...(noEstimate
+        ? [
+            `${percent(Number(noEstimate) / REPETITIONS)} of the simulated studies had too few measured values for any estimate.`,
+          ]
+        : []),
+      ...(simulatedError > 2 * error
+        ? ["Some simulated studies gave wild estimates of the mean, far beyond that standard error."]
+        : []),
+      ...cautionsOf(planned).map((text) =>
+        text.replace(" Check with CENS.SIMULATE.", " The simulated ones are surer."),
+      ),
+      "The plan is only as good as the mean and the spread that it assumes.",
+    ],
+    methods: `Precision and power were estimated from ${REPETITIONS} simulated studies of a ${family.title} population, censored at the stated limit. Power is that of the Peto-Peto rank test at a level of ${alphaOf(choices)}.`,
+    charts: [{ kind: "power", title: `Power to detect a difference of ${format(difference)}%`, points }],
+  };
+}

@@ -1,0 +1,92 @@
+// The one sample that a question is about.
+import { describeSample } from "../analyses/read";
+import { type Dataset, typedLimits } from "./reading/datasets";
+import type { Expression } from "./formula-tree";
+import { readFamilyOrAuto } from "../cells/options";
+import { type ReadSample, readSample, requireResults } from "../cells/read-sample";
+import { canonicalUnit } from "../cells/units";
+import { sentences } from "../cells/wording";
+import { bestFamily } from "../core/estimation/select";
+import { normal } from "../core/families";
+import type { Family } from "../core/families/family";
+import { Refusal, attempt, badInput } from "../core/refusal";
+import { type Sample, isPositive } from "../core/sample/sample";
+import { type Understanding, activeFilters, holdsSeveralAnalytes, picked, typedCounts } from "./reading/understanding";
+import type { Bench } from "./study";
+
+export interface Subject {
+  name: string;
+  unit: string;
+  values: Expression;
+  limits: number[] | undefined;
+  counts: number[] | undefined;
+  read: ReadSample;
+  /** Keeps the same rows of another column. */
+  beside(expression: Expression): Expression;
+}
+
+const UNNAMED = "the results";
+
+export function requireData({ understanding }: Pick<Bench, "understanding">): Understanding {
+  if (!understanding) throw badInput("This question needs data. Go back, and select your table.");
+  return understanding;
+}
+
+/** Formulas that take a column of groups or dates have no place for counts. */
+export function requireNoCounts({ counts }: Pick<Subject, "counts">): void {
+  if (counts)
+    throw badInput(
+      "Typed counts belong to no group or date, so this question cannot use them. Clear them in the first step.",
+    );
+}
+
+function unitOf({ units }: Understanding, dataset: Dataset, { unit }: ReadSample, toUnit: string | undefined): string {
+  if (unit) return units.find((spelling) => canonicalUnit(spelling) === unit) ?? unit;
+  return dataset.unit || (units.length > 1 ? toUnit : units[0]) || "";
+}
+
+export async function subjectOf(
+  bench: Pick<Bench, "understanding" | "choices" | "evaluate">,
+  index = bench.choices.dataset,
+  except?: number,
+): Promise<Subject> {
+  const understanding = requireData(bench);
+  const { choices } = bench;
+  const dataset = understanding.datasets[index] ?? understanding.datasets[0];
+  const filters = activeFilters(understanding, choices, except);
+  const beside = (expression: Expression): Expression => picked(expression, understanding.table, filters);
+  const values = beside(dataset.values);
+  const limits = typedLimits(choices);
+  const counts = holdsSeveralAnalytes(understanding) ? undefined : typedCounts(choices);
+  const cells = await bench.evaluate(values);
+  const read = attempt(() => readSample(cells, limits, counts));
+  if (read instanceof Refusal)
+    throw badInput(`${read.message} The first step lists the problem cells, and can convert units.`);
+  requireResults(read, "The selection");
+  const keys = filters.sort((x, y) => Number(y.isAnalyte) - Number(x.isAnalyte)).map(({ key }) => key);
+  const named =
+    understanding.datasets.length > 1 ||
+    !(filters.some(({ isAnalyte }) => isAnalyte) || /^(results?|values?)$/i.test(dataset.name));
+  const name = [...(named ? [dataset.name] : []), ...keys].join(", ") || UNNAMED;
+  return { name, unit: unitOf(understanding, dataset, read, choices.toUnit), values, limits, counts, read, beside };
+}
+
+export function describeSubject({ name, unit, read }: Subject): string {
+  const title = name === UNNAMED ? unit && `Unit: ${unit}.` : `${name}${unit && ` (${unit})`}.`;
+  return sentences(title, `${describeSample(read.sample)}.`, ...read.notes);
+}
+
+/** The report names its family in every formula, so that its text and its numbers cannot drift apart. */
+export function familyFor(
+  { choices }: Pick<Bench, "choices">,
+  samples: readonly Sample[],
+): { family: Family; why: string } {
+  const choice = readFamilyOrAuto(choices.distribution);
+  if (choice !== "auto") return { family: choice, why: "chosen by the analyst" };
+  if (!samples.every(isPositive)) return { family: normal, why: "chosen because some results are zero or negative" };
+  return { family: bestFamily(samples), why: "chosen from five skewed distributions by the lowest AIC" };
+}
+
+export function withUnit(text: string, { unit }: Pick<Subject, "unit">): string {
+  return unit ? `${text} ${unit}` : text;
+}
