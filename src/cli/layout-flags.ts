@@ -7,7 +7,7 @@ import { ROW_QUESTION } from "../tables/odd-rows";
 import { type Answers, FLAG_QUESTION, type Question, binaryQuestion } from "../tables/questions";
 import { badInput } from "../core/refusal";
 
-const ROLE_FLAGS = ["result", "flag", "group", "analyte", "unit", "ignore"] as const;
+const ROLE_FLAGS = ["result", "flag", "group", "analyte", "unit", "date", "standard", "sampleType", "ignore"] as const;
 
 export interface LayoutFlags extends Partial<Record<(typeof ROLE_FLAGS)[number], string[]>> {
   lod?: string;

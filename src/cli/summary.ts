@@ -1,152 +1,39 @@
-import { readFileSync, statSync } from "node:fs";
-import { type Problem, problemsIn } from "../studies/reading/problems";
-import { calculateInPlace } from "../studies/formula-tree";
-import { mergeSummaries, summaryExpression } from "../studies/table-summary";
-import { type Table, isBlank, quoted } from "../cells/cell";
-import { datasetsOf, typedLimits } from "../studies/reading/datasets";
-import { detectLayout } from "../tables/detect";
-import { evaluate } from "../studies/formula-tree";
-import { type Grid, type Layout, columnLetters, isEmptyRow } from "../tables/layout";
-import { type Prepared, describeSkipped, prepare } from "../tables/prepare";
-import { counted } from "../cells/wording";
+import { type Command, Option } from "commander";
+import type { Table } from "../cells/cell";
+import { DISTRIBUTION_CHOICES } from "../cells/options";
 import { Refusal, badInput } from "../core/refusal";
-import { type FileContents, type FileOptions, MAX_FILE_BYTES, readFile } from "../files/read-file";
-import { printable } from "./format";
-import {
-  type LayoutFlags,
-  answersFrom,
-  asFlagRequest,
-  describeRoles,
-  limitFlag,
-  withNamedColumns,
-} from "./layout-flags";
+import { calculateInPlace, evaluate } from "../studies/formula-tree";
+import { datasetsOf, typedLimits } from "../studies/reading/datasets";
+import { mergeSummaries, summaryExpression } from "../studies/table-summary";
+import { isEmptyRow } from "../tables/layout";
+import { FORMATS, formatTable } from "./format";
+import { describeProblem, readTable } from "./read-table";
+import { type TableFlags, number, withTableFlags } from "./table-flags";
 
-export interface SummaryFlags extends LayoutFlags, FileOptions {
-  sheet?: string;
-  headerRow?: number;
-  toUnit?: string;
-  omitProblems?: boolean;
+export interface SummaryFlags extends TableFlags {
   distribution?: string;
   confidence?: number;
 }
 
-const PROBLEMS_LISTED = 10;
-
-function bytesOf(path: string): Uint8Array {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats || stats.isDirectory()) throw badInput(`There is no file ${path}.`);
-  if (stats.size > MAX_FILE_BYTES) throw badInput("The file is larger than the limit of 100 MB. Split it.");
-  return readFileSync(path);
-}
-
-function chooseSheet({ sheets }: FileContents, wanted: string | undefined): Grid {
-  const holdsResults = ({ grid }: { grid: Grid }): boolean =>
-    detectLayout(grid).roles.some((role) => role === "result" || role === "countBelowLod");
-  const candidates =
-    wanted === undefined
-      ? sheets.length > 1
-        ? sheets.filter(holdsResults)
-        : sheets
-      : sheets.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (candidates.length === 1) return candidates[0].grid;
-  throw badInput(
-    `Which sheet holds the results? Answer with --sheet and one of: ${sheets.map(({ name }) => quoted(name)).join(", ")}.`,
-  );
-}
-
-/** An unquoted decimal comma or a stray separator moves every later field of its row. */
-function requireFieldsUnderHeadings(
-  grid: Grid,
-  { headerRow, firstRow, lastRow }: Layout,
-  lineOf: readonly number[],
-): void {
-  if (headerRow < 0) return;
-  const lastFilled = (row: number): number => grid[row]?.findLastIndex((cell) => !isBlank(cell)) ?? -1;
-  const lastHeading = Math.max(lastFilled(headerRow), lastFilled(headerRow - 1));
-  for (let row = firstRow; row <= lastRow; row++) {
-    if (lastFilled(row) <= lastHeading) continue;
-    throw badInput(
-      `Row ${lineOf[row]} has more fields than the header. Put quotes around any field that holds the separator, such as a decimal comma, or check --delimiter and --header-row.`,
-    );
-  }
-}
-
-/** Empty and skipped rows are taken out, so that they do not show up as results left out. */
-function tableIn(sheet: Grid, flags: SummaryFlags): Prepared & { lineOf: number[] } {
-  if (flags.headerRow !== undefined && flags.headerRow !== 0 && !sheet[flags.headerRow - 1])
-    throw badInput(`--header-row: the table has no row ${flags.headerRow}.`);
-  const detected = detectLayout(sheet, flags.headerRow === undefined ? undefined : flags.headerRow - 1);
-  const kept = [...sheet.keys()].filter(
-    (row) => row < detected.firstRow || row > detected.lastRow || !isEmptyRow(sheet[row]),
-  );
-  const grid = kept.map((row) => sheet[row]);
-  const layout = withNamedColumns(
-    grid,
-    kept.length < sheet.length ? detectLayout(grid, detected.headerRow) : detected,
-    flags,
-  );
-  const prepared = prepare(grid, layout, answersFrom(flags, layout));
-  const skipped = new Set(prepared.skippedRows);
-  const stands = (_: unknown, row: number): boolean => !skipped.has(row);
-  return {
-    ...prepared,
-    grid: prepared.grid.filter(stands),
-    layout: { ...prepared.layout, lastRow: prepared.layout.lastRow - skipped.size },
-    lineOf: kept.filter(stands).map((row) => row + 1),
-  };
-}
-
 /** `remark` is told how the file was read. */
-export async function summariseFile(path: string, flags: SummaryFlags, remark: (text: string) => void): Promise<Table> {
-  const contents = await readFile(bytesOf(path), {
-    ...flags,
-    delimiter: flags.delimiter?.replace(/^(tab|\\t)$/, "\t"),
-  });
-  const sheet = chooseSheet(contents, flags.sheet);
-  const { grid, layout, questions, preparation, lineOf } = tableIn(sheet, flags);
-  if (contents.delimited) requireFieldsUnderHeadings(grid, layout, lineOf);
-
-  const reading = {
-    questions,
-    lod: limitFlag(flags.lod),
-    loq: limitFlag(flags.loq),
-    toUnit: flags.toUnit,
-    omitProblems: flags.omitProblems,
-  };
-  const datasets = datasetsOf(grid, layout, reading);
-  if (datasets.length === 0)
-    throw badInput("No column of results was found. Name it with --result, and check --header-row and --delimiter.");
-  const open = questions.filter(({ answer }) => answer === undefined);
-  if (open.length > 0) throw badInput(open.map((question) => printable(asFlagRequest(question))).join("\n"));
-
-  const problems = (await Promise.all(datasets.map((dataset) => problemsIn(dataset, grid)))).flat();
-  const describe = ({ row, column, reason }: Problem): string =>
-    printable(`Cell ${columnLetters(column)}${lineOf[row]} ${reason}`);
-  const ambiguous = problems.find(({ reason }) => reason.includes("is ambiguous"));
-  if (ambiguous) throw badInput(`${describe(ambiguous)} Or answer with --decimal point|comma.`);
-  const unlimited = problems.find(({ lacksLimit }) => lacksLimit);
-  const hasLimits =
-    layout.roles.some((role) => role === "lod" || role === "loq") || (layout.lodRow ?? layout.loqRow) !== undefined;
-  if (unlimited && !hasLimits && !flags.omitProblems)
-    throw badInput(`${describe(unlimited)} Answer with --lod, and --loq if there is one.`);
-
-  remark(
-    printable(`Read rows ${lineOf[layout.firstRow]} to ${lineOf[layout.lastRow]}: ${describeRoles(grid, layout)}.`),
-  );
-  if (preparation.skipped) remark(printable(describeSkipped(preparation)));
-  if (contents.assumedEncoding)
-    remark(`The file is not UTF-8, and was read as ${contents.assumedEncoding}. If names look wrong, give --encoding.`);
-  if (problems.length > 0) {
-    const consequence = flags.omitProblems
-      ? "Such rows are left out."
-      : "A group with such a row gets no statistics; --omit-problems leaves such rows out.";
-    remark(`${counted(problems.length, "row")} cannot be read. ${consequence}`);
-    for (const problem of problems.slice(0, PROBLEMS_LISTED)) remark(`  ${describe(problem)}`);
-  }
+export async function summariseFile(
+  path: string,
+  flags: SummaryFlags,
+  remark?: (text: string) => void,
+): Promise<Table> {
+  const { understanding, choices } = await readTable(path, flags, remark);
+  const { table: whole, questions, problems } = understanding;
+  // Empty and skipped rows are taken out, so that they do not show up as results left out.
+  const { firstRow, lastRow } = whole.layout;
+  const grid = whole.grid.filter((row, i) => i < firstRow || (i <= lastRow && !isEmptyRow(row)));
+  const layout = { ...whole.layout, lastRow: grid.length - 1 };
+  grid.push(...whole.grid.slice(lastRow + 1).slice(0, 100));
+  for (const kind of ["lodRow", "loqRow", "unitRow", "standardRow"] as const)
+    if ((layout[kind] ?? 0) > lastRow) layout[kind] = (layout[kind] ?? 0) - lastRow + layout.lastRow;
 
   const parts = [];
-  for (const dataset of datasets) {
-    const expression = summaryExpression(grid, layout, dataset, { ...flags, limits: typedLimits(reading) });
+  for (const dataset of datasetsOf(grid, layout, { ...choices, questions })) {
+    const expression = summaryExpression(grid, layout, dataset, { ...flags, limits: typedLimits(choices) });
     const table = await evaluate(expression, grid, calculateInPlace).catch((error: unknown) =>
       error instanceof Refusal ? error : Promise.reject(error),
     );
@@ -155,6 +42,27 @@ export async function summariseFile(path: string, flags: SummaryFlags, remark: (
   const table = mergeSummaries(grid, layout, parts);
   const counts = table[0].lastIndexOf("n");
   if (problems.length > 0 && table.slice(1).every((row) => row[counts] === ""))
-    throw badInput(`No group could be read. ${describe(problems[0])}`);
+    throw badInput(`No group could be read. ${describeProblem(problems[0])}`);
   return table;
+}
+
+export function addSummaryCommand(program: Command): void {
+  const command = program
+    .command("summary")
+    .description("Print the CENS.SUMMARY table of a CSV or xlsx file. A column is named by its heading or its letter.")
+    .argument("<file>")
+    .addOption(
+      new Option("--format <format>", "table has six significant digits; the others have all")
+        .choices(FORMATS)
+        .default("table"),
+    )
+    .addOption(
+      new Option("--distribution <name>", "the distribution for the mean (default: weibull)").choices(
+        DISTRIBUTION_CHOICES,
+      ),
+    )
+    .option("--confidence <level>", "such as 0.95 (default) or 90", number);
+  withTableFlags(command).action(async (file: string, flags: SummaryFlags & { format: (typeof FORMATS)[number] }) => {
+    process.stdout.write(formatTable(await summariseFile(file, flags), flags.format));
+  });
 }

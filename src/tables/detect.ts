@@ -15,6 +15,7 @@ import {
   widthOf,
 } from "./layout";
 import { findHeaderRow, findRows } from "./rows";
+import { sampleKindOf } from "./sample-types";
 import { IDENTIFIER, countRoleOfHeading, limitOfAbbreviation, namesKeyOnly, wordsOf } from "./vocabulary";
 
 interface Context {
@@ -41,6 +42,9 @@ function ownRole(column: Evidence, context: Context): Role | undefined {
   const { heading, numeric, binary, censored, distinct } = column;
   const named = column.named ?? (context.resultNamed ? limitOfAbbreviation(heading) : undefined);
   if (named === "result" && (holdsNumbers(column) || numeric || distinct.length === 0)) return "result";
+  if (named === "standard" && !censored) return numeric ? named : "ignore";
+  if (named === "group" && /\b(sample|qc|activity) type\b/.test(wordsOf(heading)) && distinct.some(sampleKindOf))
+    return "sampleType";
   // British certificates mark accredited tests with a U.
   if (distinct.length === 0 || /accred|ukas|mcerts/i.test(heading)) return "ignore";
   if (holdsCensoringFlags(column) && !isNeverDetected(column, context)) return "flag";
@@ -126,7 +130,12 @@ function proposeFlags(roles: (Role | undefined)[], columns: readonly Evidence[])
 function keepOneEach(roles: Role[], columns: readonly Evidence[]): Role[] {
   const having = (role: Role): number[] => [...roles.keys()].filter((i) => roles[i] === role);
   const oneResult = having("result").length === 1;
-  const single: Role[] = ["limitUnit", "limitType", ...(oneResult ? (["lod", "loq", "unit"] as const) : [])];
+  const single: Role[] = [
+    "limitUnit",
+    "limitType",
+    "sampleType",
+    ...(oneResult ? (["lod", "loq", "unit", "standard"] as const) : []),
+  ];
   return roles.map((role, i) => {
     if (role === "date" || role === "analyte") return bestFor(role, having(role), columns) === i ? role : "ignore";
     const secondBinary =

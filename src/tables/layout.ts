@@ -14,6 +14,8 @@ export const ROLES = {
   analyte: "Analyte",
   group: "Group",
   date: "Date",
+  standard: "Standard",
+  sampleType: "Sample type",
   limitUnit: "Unit of the limit",
   limitType: "Kind of limit",
   countBelowLod: "Count below LOD",
@@ -30,10 +32,11 @@ export interface Layout {
   firstRow: number;
   lastRow: number;
   roles: Role[];
-  /** In a wide table, the rows that hold each column's limits and unit. */
+  /** In a wide table, the rows that hold each column's limits, unit and standard. */
   lodRow?: number;
   loqRow?: number;
   unitRow?: number;
+  standardRow?: number;
 }
 
 export function widthOf(grid: Grid): number {

@@ -81,7 +81,8 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
     if (isTitle || role === "result" || role === "flag" || (counts.get(label) ?? 0) > Math.max(1, rows.length / 4))
       return undefined;
     const known = labelOf(grid[row]);
-    if (known && !isBlank(label)) return known === "other" && (role === "ignore" || role === "date") ? "skip" : "ask";
+    if (known && !isBlank(label))
+      return (known === "other" || known === "standard") && (role === "ignore" || role === "date") ? "skip" : "ask";
     if (role !== "analyte" && mayLabelOtherRow(label)) return "ask";
     const atAnEdge = Math.min(at, rows.length - 1 - at) < ROWS_AT_AN_EDGE;
     if (!samplesAreNumbered || !atAnEdge || /\d/.test(label) || grid[row].some(isCensoredResult)) return undefined;

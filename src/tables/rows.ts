@@ -30,7 +30,8 @@ export function labelOf(row: readonly Cell[], german = false): RowLabel | undefi
   const texts = cells.slice(1).filter((cell) => isHeading(cell) && !isUnit(cell));
   if (
     label &&
-    (texts.length === 0 || (label === "other" && !cells.some(isResult) && !cells.slice(1).some(roleOfHeading)))
+    (texts.length === 0 ||
+      ((label === "other" || label === "standard") && !cells.some(isResult) && !cells.slice(1).some(roleOfHeading)))
   )
     return label;
   const isDash = (cell: Cell): boolean => /^-+$/.test(textOf(cell));

@@ -28,6 +28,8 @@ export interface Source {
   units?: RangeExpression | string;
   limitUnits?: RangeExpression | string;
   limitTypes?: RangeExpression;
+  /** A column beside the results, or one cell. */
+  standard?: RangeExpression;
 }
 
 export function columnRange({ firstRow, lastRow }: Layout, column: number): RangeExpression {
@@ -107,7 +109,7 @@ function withHeadedLimitUnit(source: Source, grid: Grid, layout: Layout): Source
 
 function sourceInRow(grid: Grid, layout: Layout, row: number): Source {
   const results = columnsWith(layout, "result");
-  const [lod, loq, units] = (["lod", "loq", "unit"] as const).map(
+  const [lod, loq, units, standard] = (["lod", "loq", "unit", "standard"] as const).map(
     (role) => columnsWith(layout, role).map((column) => range(row, column))[0],
   );
   return {
@@ -117,6 +119,7 @@ function sourceInRow(grid: Grid, layout: Layout, row: number): Source {
     flags: [],
     lod,
     loq,
+    standard,
   };
 }
 
@@ -130,7 +133,7 @@ export function resultSources(grid: Grid, layout: Layout): Source[] {
 
 function sourcesInColumns(grid: Grid, layout: Layout): Source[] {
   const results = columnsWith(layout, "result");
-  const helpers = columnsWith(layout, "flag", "lod", "loq", "unit", "limitUnit", "limitType");
+  const helpers = columnsWith(layout, "flag", "lod", "loq", "unit", "limitUnit", "limitType", "standard");
   const owners = new Map(helpers.map((column) => [column, ownerOf(grid, layout, column)]));
   return results.map((column) => {
     const serving = (role: Role): RangeExpression[] =>
@@ -150,6 +153,7 @@ function sourcesInColumns(grid: Grid, layout: Layout): Source[] {
       units: serving("unit")[0],
       limitUnits: serving("limitUnit")[0],
       limitTypes: serving("limitType")[0],
+      standard: serving("standard")[0] ?? inRow(layout.standardRow),
     };
   });
 }

@@ -23,7 +23,7 @@ const LOD =
 const LOQ =
   /\b(loq|lloq|lq|rl|rdl|pql|eql|lor)\b|quanti(fic|t)ation|report(ing)? (detection )?(limit|level)|limit of reporting|bestimmungsgrenze|mez stanovitelnosti|^limit$|^rpt lev/;
 const GUIDELINE =
-  /\b(guidelines?|criteri(on|a)|benchmark|mcl|rsl|eqs|dws|nepm|anzecc|anzg|ccme|(grenz|pruf|richt|vorsorge|massnahmen)wert)\b|(legal|action|regulatory|permit|exposure|screening|target|intervention) (limit|level|value)|limit value|valeur limite/;
+  /\b(guidelines?|criteri(on|a)|benchmark|mcl|oel|pel|tlv|wel|agw|rsl|eqs|dws|nepm|anzecc|anzg|ccme|(grenz|pruf|richt|vorsorge|massnahmen)wert)\b|(legal|action|regulatory|permit|exposure|screening|target|intervention) (limit|level|value)|limit value|valeur limite/;
 const YARDSTICK = new RegExp(String.raw`${GUIDELINE.source}|\b(standard(?! plate)|threshold|trigger|mrl)\b`);
 const BESIDE_THE_POINT =
   /uncert|unsicher|incertitude|nejistota|dilution|\b(sop|error|depth|lat|latitude|lon|long|longitude|easting|northing|duration|dauer|cas|comments?|notes?|bemerkung|method|methode|lab|labor|laboratory|analyst|uhrzeit|organi[sz]ation|batch)\b/;
@@ -45,6 +45,7 @@ const RULES: [Role, (words: string) => boolean][] = [
   ["limitUnit", (words) => LIMIT.test(words) && UNIT.test(words)],
   ["limitType", (words) => LIMIT.test(words) && /\btype\b/.test(words)],
   ["unit", (words) => UNIT.test(words)],
+  ["standard", (words) => YARDSTICK.test(words) && !/\b(dev|deviation|error|uncertainty)\b/.test(words)],
   ["ignore", (words) => YARDSTICK.test(words)],
   ["group", (words) => SUBDIVISION.test(words) || SUBDIVISION_IF_MIXED.test(words)],
   [
@@ -97,7 +98,7 @@ export function countRoleOfHeading(heading: Cell | undefined): Role | undefined 
     : undefined;
 }
 
-export type RowLabel = "lod" | "loq" | "unit" | "other";
+export type RowLabel = "lod" | "loq" | "unit" | "standard" | "other";
 
 const STATISTIC =
   /^(total|sum|summe|somme|celkem|(arithmetic |geometric |geo ?)?mean|average|avg|mittelwert|moyenne|prumer|promedio|gemiddelde|mediane?|min|minimum|max|maximum|sd|rsd|st ?dev|std dev|standardabweichung|variance|count|anzahl)$/;
@@ -107,7 +108,8 @@ const STATISTIC_WITH_WORDS = /\b(ucl|utl|percentile|perzentil)\b|^(no|number) of
 export function labelOfRow(label: Cell | undefined): RowLabel | undefined {
   const words = wordsOf(label);
   if (words.length > 40 || /[<>]/.test(words)) return undefined;
-  if ((/\d/.test(words) ? GUIDELINE : YARDSTICK).test(words) || STATISTIC_WITH_WORDS.test(words)) return "other";
+  if (STATISTIC_WITH_WORDS.test(words) || /^standard (dev|deviation|error)$/.test(words)) return "other";
+  if ((/\d/.test(words) ? GUIDELINE : YARDSTICK).test(words)) return "standard";
   if (/^(units?|einheit|unite)$/.test(words)) return "unit";
   if (/\d/.test(words)) return undefined;
   if (LOQ.test(words)) return "loq";

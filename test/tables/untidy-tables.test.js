@@ -96,3 +96,13 @@ test("total and dissolved results, and the wells of a site, are kept apart", asy
     "group group analyte group result",
   );
 });
+
+test("a standard is no result, and blanks and spikes are no samples", async () => {
+  const table = `\nWell|Sample Type|Result|MCL\nA|N|3|10\nA|FD|3.2|10\nA|TB|<1|10\nA|MS|50|10\nA|N|<1|10`;
+  expect(await read(table)).toEqual({
+    roles: "group sampleType result standard",
+    open: [],
+    values: { Result: [3, 3.2, "", "", "<1"] },
+  });
+  expect((await read(table, { "row:tb": "keep" })).values.Result).toEqual([3, 3.2, "<1", "", "<1"]);
+});

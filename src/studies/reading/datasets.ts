@@ -34,6 +34,8 @@ export interface Dataset {
   origin?: { results: RangeExpression; joinArguments: Expression[] };
   /** Whether the table's other columns run beside `values`, row for row. */
   aligned: boolean;
+  /** The standard that the table gives: a column that runs beside `values`, or one cell. */
+  standard?: RangeExpression;
 }
 
 /** A column for use as keys or as x, where a blank must not turn into 0. */
@@ -140,6 +142,7 @@ export function datasetsOf(grid: Grid, layout: Layout, reading: Reading): Datase
     name: source.name,
     unit: source.unit,
     aligned,
+    standard: source.standard,
     ...joined(source, grid, reading),
   }));
 }
