@@ -1,6 +1,7 @@
 // The nonparametric maximum-likelihood estimate of F: Kaplan-Meier's for nondetects, Turnbull's (1976) otherwise.
+import { countBelow, countUpTo } from "../numerics/descriptive";
 import { noEstimate } from "../refusal";
-import type { Interval, Sample } from "../sample/sample";
+import { type Interval, type Sample, hasOnlyNondetects } from "../sample/sample";
 import { MAX_WORK } from "../sample/workload";
 import { kaplanMeier } from "./kaplan-meier";
 
@@ -15,7 +16,7 @@ export interface Empirical {
 export function empiricalDistribution(sample: Sample): Empirical {
   const { values, intervals, limits } = sample;
   if (limits) return plainShares(sample);
-  if (values.length === 0 || intervals.some(({ lower }) => lower > -Infinity)) return turnbull(sample);
+  if (values.length === 0 || !hasOnlyNondetects(sample)) return turnbull(sample);
   const curve = kaplanMeier(sample);
   if (curve.leftover === 0) return { lower: curve.values, upper: curve.values, cumulative: curve.cumulative };
   return {
@@ -23,6 +24,16 @@ export function empiricalDistribution(sample: Sample): Empirical {
     upper: [intervals[0].upper].concat(curve.values),
     cumulative: [curve.leftover].concat(curve.cumulative),
   };
+}
+
+/** How many cells start below x. */
+export function cellsUnder({ lower }: Empirical, x: number): number {
+  return countBelow(lower, x);
+}
+
+/** How many cells end at or below x. */
+export function cellsUpTo({ upper }: Empirical, x: number): number {
+  return countUpTo(upper, x);
 }
 
 /** The distinct results, intervals first. */

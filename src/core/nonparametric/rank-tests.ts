@@ -1,19 +1,25 @@
-// Weighted log-rank tests from the largest value down, with the hypergeometric variance.
+// Weighted log-rank tests, from the largest value down.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { type TestResult, chiSquareTest } from "../inference/test-result";
 import { noEstimate } from "../refusal";
-import type { Sample } from "../sample/sample";
-import { requireNoGreaterThan } from "./kaplan-meier";
+import { type Sample, hasOnlyNondetects } from "../sample/sample";
+import { intervalScores } from "./interval-scores";
 
 /** `peto` weights a step by the pooled Kaplan-Meier value before it, and `gehan` by the number at risk. */
 export type RankWeights = "peto" | "gehan";
 
 /** Each group's weighted excess of high values, and the covariance of those scores. */
-export function rankScores(
-  samples: readonly Sample[],
-  weights: RankWeights,
-): { scores: number[]; covariance: number[][] } {
-  samples.forEach((sample) => requireNoGreaterThan(sample, "A rank test"));
+export interface RankScores {
+  scores: number[];
+  covariance: number[][];
+}
+
+export function rankScores(samples: readonly Sample[], weights: RankWeights): RankScores {
+  return samples.every(hasOnlyNondetects) ? nondetectScores(samples, weights) : intervalScores(samples, weights);
+}
+
+/** With plain nondetects the results at risk are known at each step, and the variance is hypergeometric. */
+function nondetectScores(samples: readonly Sample[], weights: RankWeights): RankScores {
   const groups = samples.map(({ values, intervals, size }) => ({
     values,
     intervals,
@@ -66,6 +72,6 @@ export function rankTest(samples: readonly Sample[], weights: RankWeights): Test
     statistic += eigenvectorMatrix.getColumnVector(i).dot(Matrix.columnVector(scores)) ** 2 / eigenvalue;
     df++;
   });
-  if (df === 0) throw noEstimate("No measured value can be ranked against another group's results.");
+  if (df === 0) throw noEstimate("No result can be ranked against another group's results.");
   return chiSquareTest(statistic, df);
 }

@@ -33,11 +33,20 @@ function atRank(sorted: ArrayLike<number>, rank: number): number {
 
 /** How many of the sorted values are below x. */
 export function countBelow(sorted: ArrayLike<number>, x: number): number {
+  return countWhile(sorted.length, (i) => sorted[i] < x);
+}
+
+export function countUpTo(sorted: ArrayLike<number>, x: number): number {
+  return countWhile(sorted.length, (i) => sorted[i] <= x);
+}
+
+/** How many of 0 … length - 1 pass a test that, once failed, fails from there on. */
+export function countWhile(length: number, passes: (index: number) => boolean): number {
   let low = 0;
-  let high = sorted.length;
+  let high = length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle] < x) low = middle + 1;
+    if (passes(middle)) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -85,6 +85,11 @@ export function hasGreaterThan({ intervals }: Sample): boolean {
   return intervals[intervals.length - 1]?.upper === Infinity;
 }
 
+/** Whether every censored result is a plain "<x": no band, and no ">x". */
+export function hasOnlyNondetects({ intervals }: Sample): boolean {
+  return intervals.every(({ lower }) => lower === -Infinity);
+}
+
 /** The terms of a likelihood: what a resample costs, however large the counts. */
 export function termCount(sample: Sample): number {
   return sample.values.length + sample.intervals.length;
