@@ -2,7 +2,7 @@
 import { type Fit, fit } from "../estimation/fit";
 import { gamma, lognormal, weibull } from "../families";
 import type { Family } from "../families/family";
-import { kaplanMeier, kaplanMeierMean, misplacesBands } from "../nonparametric/kaplan-meier";
+import { type KaplanMeier, kaplanMeier, kaplanMeierMean, misplacesBands } from "../nonparametric/kaplan-meier";
 import { RunningMoments, countBelow, replicateQuantile } from "../numerics/descriptive";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { tQuantile } from "../numerics/student";
@@ -20,14 +20,25 @@ export interface Ucl {
   fellBack?: boolean;
 }
 
-export function kaplanMeierUcls(sample: Sample, confidence: number): { t: Ucl; chebyshev: Ucl } {
-  const { mean, standardError } = kaplanMeierMean(kaplanMeier(sample));
+/** Which convention of Kaplan-Meier a limit stands on. */
+export type CurveOf = (sample: Sample) => KaplanMeier;
+
+function chebyshevUcl(mean: number, standardError: number, confidence: number): Ucl {
+  return { mean, limit: mean + Math.sqrt(confidence / (1 - confidence)) * standardError };
+}
+
+export function kaplanMeierUcls(
+  sample: Sample,
+  confidence: number,
+  curveOf: CurveOf = kaplanMeier,
+): { t: Ucl; chebyshev: Ucl } {
+  const { mean, standardError } = kaplanMeierMean(curveOf(sample));
   if (Number.isNaN(standardError)) {
     throw noEstimate("Fewer than two different values are measured, so the Kaplan-Meier mean has no standard error.");
   }
   return {
     t: { mean, limit: mean + tQuantile(confidence, sample.size - 1) * standardError },
-    chebyshev: { mean, limit: mean + Math.sqrt(confidence / (1 - confidence)) * standardError },
+    chebyshev: chebyshevUcl(mean, standardError, confidence),
   };
 }
 
@@ -37,18 +48,18 @@ export function familyUcl(fitted: Fit, confidence: number): Ucl {
   return { mean: quantity.value(fitted), limit: value, fellBack };
 }
 
-function meanIfDetected(sample: Sample): number[] | undefined {
-  return sample.values.length > 0 ? [kaplanMeierMean(kaplanMeier(sample)).mean] : undefined;
+function meanIfDetected(sample: Sample, curveOf: CurveOf): number[] | undefined {
+  return sample.values.length > 0 ? [kaplanMeierMean(curveOf(sample)).mean] : undefined;
 }
 
 /** The jackknife refits once for each distinct result, so beyond this many it uses an even selection of them. */
 const MAX_JACKKNIFE = 1000;
 
-function acceleration(sample: Sample): number {
+function acceleration(sample: Sample, curveOf: CurveOf): number {
   const { values, intervals, size } = sample;
   const without: { mean: number; weight: number }[] = [];
   const leaveOut = (rest: Partial<Sample>, weight: number): void => {
-    const mean = meanIfDetected({ ...sample, ...rest, size: size - 1 });
+    const mean = meanIfDetected({ ...sample, ...rest, size: size - 1 }, curveOf);
     if (mean) without.push({ mean: mean[0], weight });
   };
   // The largest values carry the skewness, so the top ones are all kept.
@@ -75,17 +86,20 @@ export function bootstrapUcls(
   sample: Sample,
   confidence: number,
   resampling: Resampling,
+  curveOf: CurveOf = kaplanMeier,
 ): { percentile: Ucl; bca: Ucl; failed: number } {
-  const { mean } = kaplanMeierUcls(sample, confidence).t;
+  const { mean } = kaplanMeierUcls(sample, confidence, curveOf).t;
   requireAffordable(resampling.resamples, termCount(sample));
-  const { sorted, failed } = replicate(resampler(sample), resampling, 1, meanIfDetected);
+  const { sorted, failed } = replicate(resampler(sample), resampling, 1, (resample) =>
+    meanIfDetected(resample, curveOf),
+  );
   const [means] = sorted;
   if (!reachesTail(means, 1 - confidence)) throw noEstimate("Too few resamples for this confidence. Ask for more.");
   const slack = 1e-12 * Math.abs(mean);
   const shareBelow = (countBelow(means, mean - slack) + countBelow(means, mean + slack)) / (2 * means.length);
   const bias = normalQuantile(shareBelow);
   const z = bias + normalQuantile(confidence);
-  const damping = 1 - acceleration(sample) * z;
+  const damping = 1 - acceleration(sample, curveOf) * z;
   const level = damping > 0 ? normalCdf(bias + z / damping) : NaN;
   return {
     percentile: { mean, limit: replicateQuantile(means, confidence) },
