@@ -4,7 +4,9 @@ import { logProbability } from "../families/probability";
 import { RunningMoments } from "../numerics/descriptive";
 import { doubles } from "../numerics/doubles";
 import { Jet } from "../numerics/jet";
+import type { Point } from "../numerics/maximise-surface";
 import type { Interval, Sample } from "../sample/sample";
+import type { Gradient } from "./symmetric";
 
 export interface AxisInterval extends Interval {
   width: number;
@@ -45,6 +47,18 @@ export class Likelihood {
     }
     out.value += this.jacobian;
     return out;
+  }
+
+  /** One result's score in a direction: for each measured value, and then for each interval. */
+  scoresAlong({ a, b }: Point, [alongA, alongB]: Gradient): number[] {
+    const kernel = this.family.kernel(b);
+    const along = (jet: Jet): number => jet.a * alongA + jet.b * alongB;
+    const scores: number[] = [];
+    for (const t of this.positions) scores.push(along(kernel.logDensity(t - a, term)));
+    for (const { lower, upper, width } of this.intervals) {
+      scores.push(along(logProbability(kernel, lower - a, upper - a, width, term)));
+    }
+    return scores;
   }
 
   /** Statistics of t with each interval at its middle, and each open one a little beyond its limit. */

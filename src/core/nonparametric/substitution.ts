@@ -1,4 +1,4 @@
-import { RunningMoments } from "../numerics/descriptive";
+import { RunningMoments, sum } from "../numerics/descriptive";
 import type { Interval, Sample } from "../sample/sample";
 
 export type Replacement = "midpoint" | "zero" | "half" | "limit";
@@ -15,4 +15,15 @@ export function substitutedMean(sample: Sample, replacement: Replacement): { val
   for (let i = 0; i < sample.values.length; i++) moments.add(sample.values[i], 1);
   for (const interval of sample.intervals) moments.add(standIn(interval, replacement), interval.count);
   return { value: moments.mean, standardError: Math.sqrt(moments.squares / (sample.size - 1) / sample.size) };
+}
+
+/** The lowest and highest that the mean of these very results can be, if none is negative. */
+export function meanBounds({ values, intervals, size }: Sample): { least: number; most: number } {
+  let least = sum(values);
+  let most = least;
+  for (const { lower, upper, count } of intervals) {
+    least += count * Math.max(0, lower);
+    most += count * upper;
+  }
+  return { least: least / size, most: most / size };
 }

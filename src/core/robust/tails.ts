@@ -1,0 +1,137 @@
+// Percentiles and exceedances for a user who does not know the family. Within the results their limits are the
+// distribution-free ones. The fitted families fill the gaps between results, and carry on beyond the largest.
+import { quantile, survival } from "../families/distribution";
+import { type Estimate, upperLimit } from "../inference/intervals";
+import { upperPredictionLimit } from "../inference/prediction";
+import { type Quantity, exceedance, percentile } from "../inference/quantity";
+import { type Empirical, cellsUnder, cellsUpTo, empiricalDistribution } from "../nonparametric/empirical";
+import { SHARE_SLACK } from "../nonparametric/kaplan-meier";
+import { shareUpperLimit } from "../numerics/binomial";
+import { countWhile } from "../numerics/descriptive";
+import { findIncreasingRoot } from "../numerics/roots";
+import { type Blend, averageOver } from "./blend";
+
+export interface RobustTail extends Estimate {
+  /** The upper limit lies beyond the largest result, where it rests on the fitted tails. */
+  extrapolated: boolean;
+}
+
+/** Edge j is the gap above the first j cells of the nonparametric estimate. Each confidence is one-sided. */
+export class RobustTails {
+  private readonly cells: Empirical;
+  private readonly last: number;
+  /** The upper end of the highest cell. */
+  private readonly top: number;
+
+  constructor(private readonly blend: Blend) {
+    this.cells = empiricalDistribution(blend.sample);
+    this.last = this.cells.upper.length;
+    this.top = this.cells.upper[this.last - 1];
+  }
+
+  percentile(p: number, confidence: number): RobustTail {
+    // The results cut the population into n + 1 parts of equal expected chance.
+    const from = this.startAfter((edge) => this.ranksAt(edge).next > p + SHARE_SLACK);
+    const to = this.endAt((edge) => this.ranksAt(edge).reached >= p - SHARE_SLACK);
+    const value = Math.min(to, Math.max(from, this.fittedQuantile(p)));
+    const lower = this.startAfter((edge) => this.mostBelow(edge, confidence) >= p);
+    const { value: upper, extrapolated } = this.toleranceLimit(p, confidence);
+    return { value, standardError: NaN, lower: Math.min(lower, value), upper: Math.max(upper, value), extrapolated };
+  }
+
+  toleranceLimit(p: number, confidence: number): { value: number; extrapolated: boolean } {
+    const within = this.endAt((edge) => this.leastBelow(edge, confidence) >= p);
+    if (within < Infinity || this.top === Infinity) return { value: within, extrapolated: false };
+    const modelled = Math.exp(this.fittedLimit(percentile(p), confidence, Math.log));
+    return { value: this.beyond(this.leastBelow(this.last, confidence), p, modelled), extrapolated: true };
+  }
+
+  /** The upper limit for one further result. */
+  predictionLimit(confidence: number): { value: number; extrapolated: boolean } {
+    const within = this.endAt((edge) => this.ranksAt(edge).reached >= confidence - SHARE_SLACK);
+    if (within < Infinity || this.top === Infinity) return { value: within, extrapolated: false };
+    const modelled = Math.exp(averageOver(this.blend, (fit) => Math.log(upperPredictionLimit(fit, confidence).value)));
+    return { value: this.beyond(this.ranksAt(this.last).reached, confidence, modelled), extrapolated: true };
+  }
+
+  exceedance(threshold: number, confidence: number): RobustTail {
+    // Inside a band the threshold has an edge on either side.
+    const under = cellsUpTo(this.cells, threshold);
+    const over = Math.max(under, cellsUnder(this.cells, threshold));
+    const fitted = this.fittedSurvival(threshold);
+    const value = Math.min(1 - this.ranksAt(under).reached, Math.max(1 - this.ranksAt(over).next, fitted));
+    const lower = 1 - this.mostBelow(over, confidence);
+    let upper = 1 - this.leastBelow(under, confidence);
+    const extrapolated = threshold > this.top;
+    if (extrapolated) {
+      const carried = this.fittedSurvival((this.fittedQuantile(1 - upper) * threshold) / this.top);
+      const modelled = this.fittedLimit(exceedance(threshold), confidence, (chance) => chance);
+      if (modelled < upper) upper = Math.max(carried, modelled);
+    }
+    return { value, standardError: NaN, lower: Math.min(lower, value), upper: Math.max(upper, value), extrapolated };
+  }
+
+  /** The largest result is a limit for the share `reached`. The fitted tail carries it on to the share `p`. */
+  private beyond(reached: number, p: number, modelled: number): number {
+    const carried = (this.top * this.fittedQuantile(p)) / this.fittedQuantile(reached);
+    return Number.isNaN(modelled) ? Infinity : Math.max(carried, modelled);
+  }
+
+  /** The lower end of the cell under the first edge that passes. */
+  private startAfter(passes: (edge: number) => boolean): number {
+    const edge = countWhile(this.last, (j) => !passes(j));
+    return edge > 0 ? Math.max(0, this.cells.lower[edge - 1]) : 0;
+  }
+
+  /** The upper end of the cell under the first edge that passes. */
+  private endAt(passes: (edge: number) => boolean): number {
+    return this.cells.upper[countWhile(this.last, (j) => !passes(j + 1))] ?? Infinity;
+  }
+
+  /** The estimate at an edge as `below` of `size` results. The size is Peto's: rows whose limit hides the edge do not count. */
+  private countsAt(edge: number): { below: number; size: number } {
+    const { values, intervals, size } = this.blend.sample;
+    const share = edge > 0 ? Math.min(1, this.cells.cumulative[edge - 1]) : 0;
+    let knownBelow = countWhile(values.length, (i) => cellsUpTo(this.cells, values[i]) <= edge);
+    let knownAbove = values.length - knownBelow;
+    for (const { lower, upper, count } of intervals) {
+      if (cellsUpTo(this.cells, lower) >= edge) knownAbove += count;
+      else if (edge < this.last ? cellsUnder(this.cells, upper) <= edge : upper <= this.top) knownBelow += count;
+    }
+    const effective = Math.min(
+      size,
+      share > SHARE_SLACK ? knownBelow / share : size,
+      share < 1 - SHARE_SLACK ? knownAbove / (1 - share) : size,
+    );
+    return { below: share * effective, size: effective };
+  }
+
+  /** The expected share of the population under the results on either side of an edge. */
+  private ranksAt(edge: number): { reached: number; next: number } {
+    const { below, size } = this.countsAt(edge);
+    return { reached: below / (size + 1), next: (below + 1) / (size + 1) };
+  }
+
+  private mostBelow(edge: number, confidence: number): number {
+    const { below, size } = this.countsAt(edge);
+    return shareUpperLimit(below, size, confidence);
+  }
+
+  private leastBelow(edge: number, confidence: number): number {
+    const { below, size } = this.countsAt(edge);
+    return 1 - shareUpperLimit(size - below, size, confidence);
+  }
+
+  private fittedSurvival(x: number): number {
+    return averageOver(this.blend, (fit) => survival(fit, x));
+  }
+
+  private fittedQuantile(p: number): number {
+    const start = averageOver(this.blend, (fit) => Math.log(Math.max(Number.MIN_VALUE, quantile(fit, p))));
+    return Math.exp(findIncreasingRoot((t) => 1 - p - this.fittedSurvival(Math.exp(t)), start, 0.1, 1e-12));
+  }
+
+  private fittedLimit(quantity: Quantity, confidence: number, scale: (limit: number) => number): number {
+    return averageOver(this.blend, (fit) => scale(upperLimit(fit, quantity, confidence).value));
+  }
+}
