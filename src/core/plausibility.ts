@@ -1,0 +1,132 @@
+// The one check that every estimate passes through: is it what anyone looking at the results would believe?
+import { type Fit, aic } from "./estimation/fit";
+import { skewedFits } from "./estimation/select";
+import type { Family } from "./families/family";
+import { meanBounds } from "./nonparametric/substitution";
+import { sum } from "./numerics/descriptive";
+import { designOf, topOf } from "./sample/design";
+import { type Sample, isPositive } from "./sample/sample";
+
+/** What a formula is about to say of a sample. Only the parts that are given are checked. */
+export interface Claim {
+  mean?: number;
+  /** The highest of its estimates and upper limits that are in the unit of the results. */
+  upper?: number;
+  /** The fit of a family that the user named, or left as the default. */
+  fit?: Fit;
+  /** Thresholds or percentiles, each with the share of the population estimated to lie on its smaller or larger side. */
+  points?: readonly { at: number; share: number }[];
+  confidence?: number;
+}
+
+export type Doubt =
+  | { code: "mean-outside-bounds"; mean: number; least: number; most: number }
+  | { code: "mean-mostly-assumed"; least: number; most: number }
+  | { code: "limit-far-above-results"; limit: number; largest: number }
+  | { code: "one-result-dominates"; value: number; share: number }
+  | { code: "family-fits-worse"; family: Family; better: Family; aicGap: number }
+  | { code: "limits-hide-point"; at: number; hidden: number; size: number }
+  | { code: "low-confidence"; confidence: number }
+  | { code: "groups-differ-in-limits"; lowest: number; highest: number };
+
+/** A mean this many times the highest possible sample mean, or this many times less than the lowest, is in doubt. */
+const BEYOND_BOUNDS = 1.25;
+const FAR_ABOVE_RESULTS = 100;
+
+/** Among fewer results one is often over half of the total, and must also be this many times the next. */
+const FEWEST_FOR_A_SHARE = 10;
+const APART_FROM_NEXT = 5;
+
+/** Twenty to one in likelihood. */
+const CLEAR_AIC_GAP = 6;
+
+/** The share of the results that may lie on either side of a point: less is allowed in a tail. */
+const HIDDEN_IN_A_TAIL = 0.1;
+const HIDDEN_IN_THE_MIDDLE = 0.25;
+
+const DIFFERENT_LIMITS_RATIO = 1.5;
+
+export function doubtsAbout(sample: Sample, { mean, upper, fit, points = [], confidence }: Claim): Doubt[] {
+  const positive = sample.size > 0 && isPositive(sample);
+  return [
+    confidence !== undefined && confidence < 0.5 && ({ code: "low-confidence", confidence } as const),
+    positive && mean !== undefined && meanDoubt(sample, mean),
+    positive && upper !== undefined && limitDoubt(sample, upper),
+    positive && (mean ?? upper ?? fit) !== undefined && dominantResult(sample),
+    positive && fit && worseFit(fit),
+    worstHiddenPoint(sample, points),
+  ].filter((doubt): doubt is Doubt => Boolean(doubt));
+}
+
+function meanDoubt(sample: Sample, mean: number): Doubt | undefined {
+  const { least, most } = meanBounds(sample);
+  if (mean > BEYOND_BOUNDS * most || mean < least / BEYOND_BOUNDS) {
+    return { code: "mean-outside-bounds", mean, least, most };
+  }
+  return mean > 2 * least ? { code: "mean-mostly-assumed", least, most } : undefined;
+}
+
+/** The largest figure that the laboratory reported, be it a value or a limit. */
+function largestReported({ values, intervals }: Sample): number {
+  return intervals.reduce(
+    (most, { lower, upper }) => Math.max(most, upper < Infinity ? upper : lower),
+    values.at(-1) ?? -Infinity,
+  );
+}
+
+function limitDoubt(sample: Sample, limit: number): Doubt | undefined {
+  const largest = largestReported(sample);
+  return limit > FAR_ABOVE_RESULTS * largest ? { code: "limit-far-above-results", limit, largest } : undefined;
+}
+
+function dominantResult(sample: Sample): Doubt | undefined {
+  const { values, intervals, size } = sample;
+  const value = values[values.length - 1];
+  const middles = intervals.map(({ lower, upper }) => (upper < Infinity ? (Math.max(0, lower) + upper) / 2 : lower));
+  const share = value / (sum(values) + sum(intervals.map(({ count }, i) => count * middles[i])));
+  if (size < 3 || !(share > 0.5)) return undefined;
+  const next = largestReported({ ...sample, values: values.subarray(0, -1) });
+  return size >= FEWEST_FOR_A_SHARE || value > APART_FROM_NEXT * next
+    ? { code: "one-result-dominates", value, share }
+    : undefined;
+}
+
+function worseFit(fit: Fit): Doubt | undefined {
+  const best = skewedFits(fit.sample, fit).reduce((leader, next) => (aic(next) < aic(leader) ? next : leader), fit);
+  const aicGap = aic(fit) - aic(best);
+  return aicGap > CLEAR_AIC_GAP
+    ? { code: "family-fits-worse", family: fit.family, better: best.family, aicGap }
+    : undefined;
+}
+
+/** The censored results that could lie on either side of x. */
+export function countStraddling({ intervals }: Sample, x: number): number {
+  return intervals.reduce((total, { lower, upper, count }) => total + (lower < x && x < upper ? count : 0), 0);
+}
+
+function worstHiddenPoint(sample: Sample, points: NonNullable<Claim["points"]>): Doubt | undefined {
+  const { size } = sample;
+  const allowed = (share: number): number =>
+    Math.max(HIDDEN_IN_A_TAIL, Math.min(HIDDEN_IN_THE_MIDDLE, share, 1 - share));
+  const [worst] = points
+    .map(({ at, share }) => ({ at, share, hidden: countStraddling(sample, at) }))
+    .filter(({ share, hidden }) => hidden > allowed(share) * size)
+    .sort((x, y) => y.hidden - x.hidden);
+  return worst && { code: "limits-hide-point", at: worst.at, hidden: worst.hidden, size };
+}
+
+/** The geometric mean of the limits above which rows are measured. NaN where the sample shows none. */
+function typicalLimit(sample: Sample): number {
+  const schemes = designOf(sample).filter(({ limits }) => topOf(limits) > 0);
+  const total = sum(schemes.map(({ limits, weight }) => weight * Math.log(topOf(limits))));
+  return Math.exp(total / sum(schemes.map(({ weight }) => weight)));
+}
+
+/** Under a family that is wrong, groups that differ only in their limits seem to differ. */
+export function doubtsAboutComparing(samples: readonly Sample[]): Doubt[] {
+  const limits = samples.map(typicalLimit);
+  const highest = Math.max(...limits.filter((limit) => limit > 0));
+  // A group with nothing censored had a limit under its smallest value.
+  const lowest = Math.min(...limits.map((limit, i) => limit || samples[i].values[0]).filter((limit) => limit > 0));
+  return highest > DIFFERENT_LIMITS_RATIO * lowest ? [{ code: "groups-differ-in-limits", lowest, highest }] : [];
+}
