@@ -30,10 +30,14 @@ export function openEnds<T extends Ends>(rows: T): T {
   return rows;
 }
 
-/** One row is below another if its upper end is strictly below the other's lower end. Overwrites `spare`. */
+/**
+ * One row is below another if its upper end is strictly below the other's lower end. Overwrites `spare`.
+ * `balances` receives, for each row, the rows below it less those above it.
+ */
 export function orderSums(
   { lower, upper }: Ends,
   spare: Ends = { lower: new Float64Array(lower.length), upper: new Float64Array(lower.length) },
+  balances?: Float64Array,
 ): OrderSums {
   spare.upper.set(upper);
   for (let i = 0; i < lower.length; i++) spare.lower[i] = -lower[i];
@@ -44,6 +48,7 @@ export function orderSums(
     const above = countBelow(negatedLowers, -upper[i]);
     pairs += below + above;
     net += (below - above) ** 2;
+    if (balances) balances[i] = below - above;
   }
   return { pairs, net };
 }

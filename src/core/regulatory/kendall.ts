@@ -1,7 +1,7 @@
 // The Mann-Kendall test and its seasonal form (Hirsch, Slack and Smith 1982). A pair of uncertain order scores 0.
 import { correctedZ } from "../nonparametric/permutation-variance";
 import { type Series, requireOrder, requireSpan } from "../nonparametric/trend";
-import { mean, sum } from "../numerics/descriptive";
+import { countBelow, mean, sum } from "../numerics/descriptive";
 import { chiSquareP } from "../numerics/incomplete-gamma";
 import { twoSidedP } from "../numerics/normal";
 import { noEstimate } from "../refusal";
@@ -50,6 +50,33 @@ function tauOf(seasons: readonly Season[], scores: readonly number[]): number {
     weights += byPairs ? (n * (n - 1)) / 2 : n;
   });
   return weighted / weights;
+}
+
+/** The correlation of each residual's rank with the next one's, in order of x. */
+export function serialCorrelation(seasons: readonly Season[], slope: number): number {
+  const x = new Float64Array(total(seasons, (season) => season.x.length));
+  let filled = 0;
+  for (const season of seasons) {
+    x.set(season.x, filled);
+    filled += season.x.length;
+  }
+  x.sort();
+  const [ranks, placed] = [new Float64Array(x.length), new Uint32Array(x.length)];
+  for (const season of seasons) {
+    season.ranksAt(slope).forEach((rank, i) => {
+      const run = countBelow(x, season.x[i]);
+      ranks[run + placed[run]++] = rank;
+    });
+  }
+  return sum(ranks.map((rank, i) => rank * (ranks[i + 1] ?? 0))) / sum(ranks.map((rank) => rank * rank));
+}
+
+/** Below this a correlation does the test little harm, however certain it is. */
+const HARMLESS_CORRELATION = 0.15;
+
+/** Whether the correlation is beyond what chance gives one series in twenty. */
+export function isSerial(correlation: number, n: number): boolean {
+  return correlation > Math.max(HARMLESS_CORRELATION, 1.645 / Math.sqrt(n) - 1 / n);
 }
 
 /** The test, and the slope per unit of x: NaN where the data do not bound it. Leaves the series as it is. */

@@ -38,6 +38,13 @@ export class Season {
     return permutationVariance(this.x.length, this.xSums, orderSums(this.residualsOf(this.rows, slope), this.spare));
   }
 
+  /** Each residual's rank, from -1 to 1. */
+  ranksAt(slope: number): Float64Array {
+    const balances = new Float64Array(this.x.length);
+    orderSums(this.residualsOf(this.rows, slope), this.spare, balances);
+    return balances.map((balance) => balance / balances.length);
+  }
+
   private residualsOf({ lower, upper }: OrderedRows, slope: number): OrderedRows {
     const { x, residuals } = this;
     const centre = x[x.length >> 1];
