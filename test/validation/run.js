@@ -1,19 +1,27 @@
-// npm run validate [-- STUDY …]: reruns the studies on every core, and rewrites their sections of docs/validation.md.
+// npm run validate [-- STUDY …]: reruns the studies on every core, and rewrites their sections in docs/validation.
+const { readFileSync, readdirSync } = require("node:fs");
 const { availableParallelism } = require("node:os");
 const { Worker, isMainThread, parentPort } = require("node:worker_threads");
 const { fillSection } = require("../support/markdown");
 
 /** A study has `jobs`, a `run(job, seed)` for each, and a `render(results, jobs)` that gives Markdown. */
-const STUDIES = {
-  ...require("./coverage"),
-  ...require("./test-sizes"),
-  ...require("./ucl"),
-  ...require("./papers"),
-  ...require("./robustness"),
-};
+const STUDIES = Object.fromEntries(
+  readdirSync("test/validation")
+    .filter((file) => file.endsWith(".js") && file !== "run.js")
+    .flatMap((file) => Object.entries(require(`./${file.slice(0, -3)}.js`)))
+    .filter(([, study]) => study.jobs),
+);
+
+function pageOf(name) {
+  const pages = readdirSync("docs/validation").map((file) => `docs/validation/${file}`);
+  const page = pages.find((path) => readFileSync(path, "utf8").includes(`<!-- ${name} -->`));
+  if (!page) throw new Error(`No page in docs/validation has a section <!-- ${name} -->.`);
+  return page;
+}
 
 async function runStudy(name, workers) {
   const { jobs, render } = STUDIES[name];
+  const page = pageOf(name);
   const results = [];
   let next = 0;
   await Promise.all(
@@ -24,7 +32,7 @@ async function runStudy(name, workers) {
       }
     }),
   );
-  fillSection("docs/validation.md", name, render(results, jobs));
+  fillSection(page, name, render(results, jobs));
 }
 
 async function main(named) {
