@@ -1,12 +1,13 @@
 // Points for charts.
 import type { Argument, Table } from "../cells/cell";
-import { type Row, numberCell, withFirstNote } from "../cells/tables";
+import { type Row, numberCell } from "../cells/tables";
 import { sentences } from "../cells/wording";
 import { cdf, quantile } from "../core/families/distribution";
 import { empiricalDistribution } from "../core/nonparametric/empirical";
 import { noEstimate } from "../core/refusal";
-import { fitCautions } from "./cautions";
-import { type Model, describeModel, modelFrom } from "./model";
+import { fitCautions } from "./cautions/checks";
+import { type Formula, noted } from "./formula";
+import { type Model, type ModelFinding, describeModel, modelFrom, modelUsed } from "./model";
 
 export const MAX_POINTS = 1000;
 
@@ -16,23 +17,37 @@ function thinned<T>(items: readonly T[]): readonly T[] {
   return Array.from({ length: MAX_POINTS }, (_, i) => items[Math.round((i * (items.length - 1)) / (MAX_POINTS - 1))]);
 }
 
-function pointsTable<T>(
-  model: Model,
-  header: Row,
-  what: string,
-  items: readonly T[],
-  point: (item: T) => number[],
-): Table {
-  const rows = thinned(items).map((item) => [...point(item).map(numberCell), ""]);
-  const thinning = items.length > MAX_POINTS && `Shows ${MAX_POINTS} of ${items.length} points, evenly by rank.`;
-  return withFirstNote(
-    [header, ...rows],
-    sentences(describeModel(model, what, model.read.notes), thinning),
-    fitCautions(model.fit),
-  );
+export interface PointsFinding extends ModelFinding {
+  /** Each holds the three numbers of a row. */
+  points: number[][];
+  /** How many there were before thinning. */
+  total: number;
 }
 
-export function quantileQuantile(...[values, limits, counts, distribution]: Argument[]): Table {
+function pointsFrom<T>(model: Model, items: readonly T[], point: (item: T) => number[]): PointsFinding {
+  const points = thinned(items).map(point);
+  return {
+    model: modelUsed(model),
+    points,
+    total: items.length,
+    notes: model.read.notes,
+    cautions: fitCautions(model.fit),
+  };
+}
+
+function pointsView(header: Row, what: string) {
+  return ({ model, points, total, notes, cautions }: PointsFinding): Table =>
+    noted(
+      [header, ...points.map((point) => [...point.map(numberCell), ""])],
+      sentences(
+        describeModel(model, what, notes),
+        total > MAX_POINTS && `Shows ${MAX_POINTS} of ${total} points, evenly by rank.`,
+      ),
+      cautions,
+    );
+}
+
+function quantileQuantile(...[values, limits, counts, distribution]: Argument[]): PointsFinding {
   const model = modelFrom(values, limits, counts, distribution);
   const measured = model.fit.sample.values;
   if (measured.length === 0) throw noEstimate("No value is measured, so a Q-Q plot has no points. Use CENS.ECDF.");
@@ -47,24 +62,31 @@ export function quantileQuantile(...[values, limits, counts, distribution]: Argu
       shares[i] = before + ((cumulative[cell] - before) * (i - first + 0.5)) / (end - first);
     first = end;
   }
-  const what = "a point for each measured value, at the middle of its step in the nonparametric distribution";
-  return pointsTable(
-    model,
-    ["Fitted quantile", "Observed", "Probability", "Note"],
-    what,
-    Array.from(measured.keys()),
-    (i) => [quantile(model.fit, shares[i]), measured[i], shares[i]],
-  );
+  return pointsFrom(model, Array.from(measured.keys()), (i) => [
+    quantile(model.fit, shares[i]),
+    measured[i],
+    shares[i],
+  ]);
 }
 
-export function cumulativeDistribution(...[values, limits, counts, distribution]: Argument[]): Table {
+export const QUANTILE_QUANTILE: Formula<PointsFinding> = {
+  find: quantileQuantile,
+  view: pointsView(
+    ["Fitted quantile", "Observed", "Probability", "Note"],
+    "a point for each measured value, at the middle of its step in the nonparametric distribution",
+  ),
+  heavy: true,
+};
+
+function cumulativeDistribution(...[values, limits, counts, distribution]: Argument[]): PointsFinding {
   const model = modelFrom(values, limits, counts, distribution);
   const { upper, cumulative } = empiricalDistribution(model.fit.sample);
   const cells = Array.from(upper.keys()).filter((i) => upper[i] < Infinity && upper[i] !== upper[i + 1]);
-  const what = "the share of results at or below x, where the data fix it";
-  return pointsTable(model, ["x", "Empirical", "Fitted", "Note"], what, cells, (i) => [
-    upper[i],
-    cumulative[i],
-    cdf(model.fit, upper[i]),
-  ]);
+  return pointsFrom(model, cells, (i) => [upper[i], cumulative[i], cdf(model.fit, upper[i])]);
 }
+
+export const CUMULATIVE_DISTRIBUTION: Formula<PointsFinding> = {
+  find: cumulativeDistribution,
+  view: pointsView(["x", "Empirical", "Fitted", "Note"], "the share of results at or below x, where the data fix it"),
+  heavy: true,
+};

@@ -1,29 +1,54 @@
+// CENS.GROUPS: whether several groups differ, all together and pair by pair.
 import type { Argument, Table } from "../cells/cell";
 import { readColumn } from "../cells/column";
-import { BLANK_KEY, MAY_BE_BLANK, readGroups } from "../cells/groups";
+import { BLANK_KEY, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
 import { readChoice, readFamilyOrAuto } from "../cells/options";
 import { gather } from "../cells/read-sample";
-import { type Row, TEST_HEADER, testRow, withFirstNote } from "../cells/tables";
-import { capitalised, roundedText, sentences } from "../cells/wording";
+import { type Row, TEST_HEADER, testRow } from "../cells/tables";
+import { capitalised, roundedText, sentences, shortList } from "../cells/wording";
 import { type Fit, fit } from "../core/estimation/fit";
 import type { Family } from "../core/families/family";
 import { ADJUSTMENTS, type Adjustment, adjustPValues } from "../core/inference/multiplicity";
-import type { TestOutcome } from "../core/inference/test-result";
+import type { TestOutcome, TestResult } from "../core/inference/test-result";
 import { likelihoodRatio } from "../core/inference/two-sample";
 import { rankTest } from "../core/nonparametric/rank-tests";
-import { Refusal, attempt, badInput, noEstimate } from "../core/refusal";
+import { type Declined, Refusal, attempt, badInput, given, isDeclined, noEstimate, orDeclined } from "../core/refusal";
 import { type Sample, pool } from "../core/sample/sample";
-import { asymptoticCaution, bandsCaution, fewMeasuredCaution } from "./cautions";
-import { chooseFamily, describeModel } from "./model";
-import { PETO_VARIANT, rankDirection, requireAnyTest } from "./tests";
+import { caution, cautionsAmong } from "./cautions";
+import { bandsCaution, fewMeasuredCaution, isTooSmallForAsymptotics } from "./cautions/checks";
+import { type Formula, noted } from "./formula";
+import { PETO_VARIANT, type Tested, higherOf, requireAnyTest } from "./hypothesis";
+import { type ModelFinding, chooseFamily, describeModel, modelUsed } from "./model";
 
 export const MAX_GROUPS = 50;
+
+export type Adjusted = (TestResult & { unadjustedP: number }) | Declined;
+
+export interface PairOfGroups {
+  names: string[];
+  likelihoodRatio: Adjusted;
+  peto: Adjusted;
+  /** Which of the two has the higher ranks. */
+  higher: 0 | 1 | undefined;
+}
+
+export interface GroupsFinding extends ModelFinding {
+  names: string[];
+  adjustment: Adjustment;
+  likelihoodRatio: Tested;
+  peto: Tested;
+  pairs: PairOfGroups[];
+}
 
 interface Member {
   name: string;
   sample: Sample;
   fitted: Fit | Refusal;
+}
+
+function samplesOf(members: readonly Member[]): Sample[] {
+  return members.map(({ sample }) => sample);
 }
 
 function likelihoodRatioOf(members: readonly Member[], family: Family): TestOutcome {
@@ -32,37 +57,24 @@ function likelihoodRatioOf(members: readonly Member[], family: Family): TestOutc
       if (fitted instanceof Refusal) throw noEstimate(`Group ${name}: ${fitted.message}`);
       return fitted;
     });
-    return likelihoodRatio(fits, fit(pool(members.map(({ sample }) => sample)), family));
+    return likelihoodRatio(fits, fit(pool(samplesOf(members)), family));
   });
 }
 
 function petoOf(members: readonly Member[]): TestOutcome {
-  return attempt(() =>
-    rankTest(
-      members.map(({ sample }) => sample),
-      "peto",
-    ),
+  return attempt(() => rankTest(samplesOf(members), "peto"));
+}
+
+function adjusted(outcomes: readonly TestOutcome[], adjustment: Adjustment): Adjusted[] {
+  const computed = outcomes.flatMap((outcome) => given(outcome)?.p ?? []);
+  const pValues = adjustPValues(computed, adjustment);
+  let next = 0;
+  return outcomes.map((outcome) =>
+    orDeclined(outcome instanceof Refusal ? outcome : { ...outcome, p: pValues[next++], unadjustedP: outcome.p }),
   );
 }
 
-function adjustedRows(
-  labels: readonly string[],
-  outcomes: readonly TestOutcome[],
-  adjustment: Adjustment,
-  remark: (i: number) => string,
-): Row[] {
-  const computed = outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : [outcome.p]));
-  const adjusted = adjustPValues(computed, adjustment);
-  let next = 0;
-  return outcomes.map((outcome, i) => {
-    if (outcome instanceof Refusal) return testRow(labels[i], outcome);
-    const how = `${capitalised(adjustment)}-adjusted over ${computed.length} pairs; unadjusted p = ${roundedText(outcome.p, 3)}.`;
-    const note = sentences(remark(i), adjustment === "none" || computed.length === 1 ? "Not adjusted." : how);
-    return testRow(labels[i], { ...outcome, p: adjusted[next++] }, note);
-  });
-}
-
-export function compareGroups(...[values, groups, limits, distribution, adjust]: Argument[]): Table {
+function find(...[values, groups, limits, distribution, adjust]: Argument[]): GroupsFinding {
   const choice = readFamilyOrAuto(distribution);
   const adjustment = readChoice(adjust, "adjust", ADJUSTMENTS);
   const column = readColumn(values, readBands(limits, undefined).limits);
@@ -89,49 +101,73 @@ export function compareGroups(...[values, groups, limits, distribution, adjust]:
     fitted: attempt(() => fit(sample, chosen.family)),
   }));
   const pairs = members.flatMap((first, i) => members.slice(i + 1).map((second) => [first, second]));
-  const labels = pairs.map(([first, second]) => `${first.name} vs ${second.name}`);
   const overall = [likelihoodRatioOf(members, chosen.family), petoOf(members)];
   const pairwise = pairs.map((pair) => likelihoodRatioOf(pair, chosen.family));
   requireAnyTest([...overall, ...pairwise]);
 
-  const direction = (i: number): string =>
-    rankDirection(
-      pairs[i].map(({ sample }) => sample),
-      "peto",
-      pairs[i].map(({ name }) => `Group ${name}`),
-    );
+  const [byLikelihood, byRanks] = [pairwise, pairs.map(petoOf)].map((outcomes) => adjusted(outcomes, adjustment));
   const empty = listed.filter(({ read }) => read.sample.size === 0).map(({ name }) => name);
   const sparse = members.filter(({ sample }) => fewMeasuredCaution(sample).length > 0).map(({ name }) => name);
-  return withFirstNote(
+  return {
+    model: modelUsed(chosen),
+    names: members.map(({ name }) => name),
+    adjustment,
+    likelihoodRatio: orDeclined(overall[0]),
+    peto: orDeclined(overall[1]),
+    pairs: pairs.map((pair, i) => ({
+      names: pair.map(({ name }) => name),
+      likelihoodRatio: byLikelihood[i],
+      peto: byRanks[i],
+      higher: isDeclined(byRanks[i]) ? undefined : higherOf(samplesOf(pair), "peto"),
+    })),
+    notes: [...whole.notes, ...(empty.length > 0 ? [`Left out the groups with no result: ${shortList(empty)}.`] : [])],
+    cautions: cautionsAmong(
+      sparse.length > 0 && caution("sparseGroups", { names: sparse }),
+      members.some(({ name }) => name === BLANK_KEY) && caution("blankGroup"),
+      filled.some(({ mayBeBlank }) => mayBeBlank) && caution("groupMayBeBlank"),
+      ...bandsCaution(whole.sample, "a rank test"),
+      isTooSmallForAsymptotics(samplesOf(members)) && caution("preferRankTest"),
+    ),
+  };
+}
+
+function pairRows(
+  { pairs, adjustment }: GroupsFinding,
+  test: "likelihoodRatio" | "peto",
+  suffix: string,
+  remark: (pair: PairOfGroups) => string,
+): Row[] {
+  const computed = pairs.filter((pair) => !isDeclined(pair[test])).length;
+  return pairs.map((pair) => {
+    const [label, outcome] = [pair.names.join(" vs ") + suffix, pair[test]];
+    if (isDeclined(outcome)) return testRow(label, outcome);
+    const how = `${capitalised(adjustment)}-adjusted over ${computed} pairs; unadjusted p = ${roundedText(outcome.unadjustedP, 3)}.`;
+    return testRow(
+      label,
+      outcome,
+      sentences(remark(pair), adjustment === "none" || computed === 1 ? "Not adjusted." : how),
+    );
+  });
+}
+
+function view(found: GroupsFinding): Table {
+  const direction = ({ names, higher }: PairOfGroups): string =>
+    higher === undefined ? "" : `Group ${names[higher]} tends to be higher.`;
+  return noted(
     [
       TEST_HEADER,
-      testRow("All groups", overall[0]),
-      testRow("All groups, Peto-Peto", overall[1], PETO_VARIANT),
-      ...adjustedRows(labels, pairwise, adjustment, () => "Likelihood ratio."),
-      ...adjustedRows(
-        labels.map((label) => `${label}, Peto-Peto`),
-        pairs.map(petoOf),
-        adjustment,
-        direction,
-      ),
+      testRow("All groups", found.likelihoodRatio),
+      testRow("All groups, Peto-Peto", found.peto, PETO_VARIANT),
+      ...pairRows(found, "likelihoodRatio", "", () => "Likelihood ratio."),
+      ...pairRows(found, "peto", ", Peto-Peto", direction),
     ],
-    describeModel(chosen, `likelihood-ratio test of ${members.length} groups; asymptotic p-values`, [
-      ...whole.notes,
-      empty.length > 0 ? `Left out the groups with no result: ${listOf(empty)}.` : "",
-    ]),
-    [
-      ...(sparse.length > 0 ? [`fewer than three values are measured in ${listOf(sparse)}.`] : []),
-      ...(members.some(({ name }) => name === BLANK_KEY) ? [`results with no group form the group ${BLANK_KEY}.`] : []),
-      ...(filled.some(({ mayBeBlank }) => mayBeBlank) ? [MAY_BE_BLANK] : []),
-      ...bandsCaution(whole.sample, "a rank test"),
-      ...asymptoticCaution(
-        members.map(({ sample }) => sample),
-        "Prefer the Peto-Peto rows, or CENS.COMPARE with resamples.",
-      ),
-    ],
+    describeModel(
+      found.model,
+      `likelihood-ratio test of ${found.names.length} groups; asymptotic p-values`,
+      found.notes,
+    ),
+    found.cautions,
   );
 }
 
-function listOf(names: readonly string[]): string {
-  return names.length > 6 ? `${names.slice(0, 6).join(", ")} and ${names.length - 6} more` : names.join(", ");
-}
+export const GROUPS: Formula<GroupsFinding> = { find, view, heavy: true };

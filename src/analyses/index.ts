@@ -1,71 +1,98 @@
-import type { Argument, Table } from "../cells/cell";
+import type { Argument } from "../cells/cell";
 import { exponential, gamma, genexp, lognormal, normal, weibull } from "../core/families";
 import { type ProgressListener, withProgress } from "../core/progress";
 import { badInput } from "../core/refusal";
-import { genexpEstimators, select, substitute } from "./alternatives";
-import { cumulativeDistribution, quantileQuantile } from "./chart-points";
+import { CUMULATIVE_DISTRIBUTION, QUANTILE_QUANTILE } from "./chart-points";
+import { COMPARE } from "./compare";
+import { COVARIANCE } from "./covariance";
 import { counts, data, fillDown, where } from "./data";
 import { distributionFunction, inverse, moments } from "./distributions";
-import { covariance, exceedanceIntervals, fitFormula, mean, meanInterval, percentileIntervals } from "./estimates";
-import { compareGroups } from "./groups";
-import { kaplanMeierTable, rosTable } from "./nonparametric";
-import { plan, power, sample, simulate } from "./planning";
+import { EXCEEDANCE_INTERVALS, MEAN, MEAN_INTERVAL, PERCENTILE_INTERVALS, fitFormula } from "./estimates";
+import { EXPONENTIAL_TEST } from "./exponential-test";
+import { EXTREMAL } from "./extremal";
+import { type Formula, type Result, plainFormula } from "./formula";
+import { GENEXP_ESTIMATORS } from "./genexp-estimators";
+import { GOODNESS_OF_FIT } from "./goodness-of-fit";
+import { GROUPS } from "./groups";
+import { KAPLAN_MEIER } from "./kaplan-meier";
+import { SAMPLE } from "./planning/design";
+import { PLAN } from "./planning/plan";
+import { POWER } from "./planning/power";
+import { SIMULATE } from "./planning/simulate";
+import { PROGRAMME_FORMULAS } from "./programme";
 import { read } from "./read";
-import { upperConfidenceLimits, upperToleranceLimits } from "./regulatory";
-import { extremal, trendTable } from "./series";
-import { summary } from "./summary";
-import { compare, exponentialTest, goodnessOfFitTests } from "./tests";
+import { REGULATORY_FORMULAS } from "./regulatory";
+import { RELATIONS_FORMULAS } from "./relations";
+import { ROS } from "./ros";
+import { SELECT } from "./select";
+import { SUBSTITUTE } from "./substitute";
 
-export type Result = Table | number;
-export type Analysis = (...args: Argument[]) => Result;
+export type { Result };
 
 /** Every formula by its name in Excel. */
-export const ANALYSES = {
+export const FORMULAS = {
   "CENSWEIBULL.FIT": fitFormula(weibull),
   "CENSEXPON.FIT": fitFormula(exponential),
   "CENSLOGNORM.FIT": fitFormula(lognormal),
   "CENSGAMMA.FIT": fitFormula(gamma),
   "CENSGENEXP.FIT": fitFormula(genexp),
   "CENSNORM.FIT": fitFormula(normal),
-  "CENSMEAN.CI": meanInterval,
-  "CENS.MEAN": mean,
-  "CENSPERCENTILE.CI": percentileIntervals,
-  "CENS.EXCEED": exceedanceIntervals,
-  "CENS.COVARIANCE": covariance,
-  "CENS.COMPARE": compare,
-  "CENS.EXPTEST": exponentialTest,
-  "CENS.GOF": goodnessOfFitTests,
-  "CENS.SELECT": select,
-  "CENS.GROUPS": compareGroups,
-  "CENS.SUBSTITUTE": substitute,
-  "CENSGENEXP.ESTIMATORS": genexpEstimators,
-  "CENS.EXTREMAL": extremal,
-  "CENS.DIST": distributionFunction,
-  "CENS.INV": inverse,
-  "CENS.MOMENTS": moments,
-  "CENS.PLAN": plan,
-  "CENS.SAMPLE": sample,
-  "CENS.SIMULATE": simulate,
-  "CENS.POWER": power,
-  "CENS.KM": kaplanMeierTable,
-  "CENS.ROS": rosTable,
-  "CENS.UCL": upperConfidenceLimits,
-  "CENS.UTL": upperToleranceLimits,
-  "CENS.TREND": trendTable,
-  "CENS.SUMMARY": summary,
-  "CENS.QQ": quantileQuantile,
-  "CENS.ECDF": cumulativeDistribution,
-  "CENS.DATA": data,
-  "CENS.WHERE": where,
-  "CENS.FILLDOWN": fillDown,
-  "CENS.COUNTS": counts,
-  "CENS.READ": read,
-} satisfies Record<string, Analysis>;
+  "CENSMEAN.CI": MEAN_INTERVAL,
+  "CENS.MEAN": MEAN,
+  "CENSPERCENTILE.CI": PERCENTILE_INTERVALS,
+  "CENS.EXCEED": EXCEEDANCE_INTERVALS,
+  "CENS.COVARIANCE": COVARIANCE,
+  "CENS.COMPARE": COMPARE,
+  "CENS.EXPTEST": EXPONENTIAL_TEST,
+  "CENS.GOF": GOODNESS_OF_FIT,
+  "CENS.SELECT": SELECT,
+  "CENS.GROUPS": GROUPS,
+  "CENS.SUBSTITUTE": SUBSTITUTE,
+  "CENSGENEXP.ESTIMATORS": GENEXP_ESTIMATORS,
+  "CENS.EXTREMAL": EXTREMAL,
+  "CENS.DIST": plainFormula(distributionFunction),
+  "CENS.INV": plainFormula(inverse),
+  "CENS.MOMENTS": plainFormula(moments),
+  "CENS.PLAN": PLAN,
+  "CENS.SAMPLE": SAMPLE,
+  "CENS.SIMULATE": SIMULATE,
+  "CENS.POWER": POWER,
+  "CENS.KM": KAPLAN_MEIER,
+  "CENS.ROS": ROS,
+  "CENS.QQ": QUANTILE_QUANTILE,
+  "CENS.ECDF": CUMULATIVE_DISTRIBUTION,
+  "CENS.DATA": plainFormula(data),
+  "CENS.WHERE": plainFormula(where),
+  "CENS.FILLDOWN": plainFormula(fillDown),
+  "CENS.COUNTS": plainFormula(counts, true),
+  "CENS.READ": plainFormula(read),
+  ...PROGRAMME_FORMULAS,
+  ...REGULATORY_FORMULAS,
+  ...RELATIONS_FORMULAS,
+};
 
-export type FormulaName = keyof typeof ANALYSES;
+export type FormulaName = keyof typeof FORMULAS;
+export type FindingOf<Name extends FormulaName> = ReturnType<(typeof FORMULAS)[Name]["find"]>;
 
-/** Computes a formula from its arguments, in Excel's order. Throws a `Refusal` where the cell would show an error. */
+export function formulaNamed(name: FormulaName): Formula<unknown> {
+  if (!Object.hasOwn(FORMULAS, name)) throw badInput(`There is no formula ${name}.`);
+  return FORMULAS[name];
+}
+
+/** What a formula finds from its arguments, in Excel's order. Throws a `Refusal` where the cell would show an error. */
+export function find<Name extends FormulaName>(
+  name: Name,
+  args: readonly Argument[],
+  onProgress?: ProgressListener,
+): FindingOf<Name> {
+  return withProgress(onProgress, () => formulaNamed(name).find(...args)) as FindingOf<Name>;
+}
+
+/** A finding as the formula's cells. */
+export function view<Name extends FormulaName>(name: Name, found: FindingOf<Name>): Result {
+  return formulaNamed(name).view(found);
+}
+
 export function runAnalysis(name: FormulaName, args: readonly Argument[], onProgress?: ProgressListener): Result {
-  if (!Object.hasOwn(ANALYSES, name)) throw badInput(`There is no formula ${name}.`);
-  return withProgress(onProgress, () => ANALYSES[name](...args));
+  return view(name, find(name, args, onProgress));
 }

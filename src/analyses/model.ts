@@ -7,7 +7,7 @@ import { type Fit, fit } from "../core/estimation/fit";
 import type { InformationKind } from "../core/estimation/information";
 import { bestFamily } from "../core/estimation/select";
 import type { Family } from "../core/families/family";
-import type { Sample } from "../core/sample/sample";
+import type { Finding } from "./formula";
 
 export interface ChosenFamily {
   family: Family;
@@ -17,6 +17,23 @@ export interface ChosenFamily {
 export interface Model extends ChosenFamily {
   read: ReadSample;
   fit: Fit;
+}
+
+/** The distribution behind a finding. */
+export interface ModelUsed {
+  /** The option's spelling. */
+  distribution: string;
+  /** The name inside a sentence. */
+  title: string;
+  auto: boolean;
+}
+
+export interface ModelFinding extends Finding {
+  model: ModelUsed;
+}
+
+export function modelUsed({ family, auto }: ChosenFamily): ModelUsed {
+  return { distribution: family.name, title: family.title, auto };
 }
 
 export function sampleFrom(values: Argument, limits: Argument, counts: Argument, suffix = ""): ReadSample {
@@ -45,13 +62,17 @@ export function modelFrom(values: Argument, limits: Argument, counts: Argument, 
 }
 
 /** "Fitted Weibull distribution; r* interval." and then what was left out. */
-export function describeModel({ family, auto }: ChosenFamily, method: string, leftOut: readonly string[]): string {
-  const name = `${family.title} distribution${auto ? ` (auto chose ${family.name}, by the lowest AIC)` : ""}`;
+export function describeModel(
+  { distribution, title, auto }: ModelUsed,
+  method: string,
+  leftOut: readonly string[],
+): string {
+  const name = `${title} distribution${auto ? ` (auto chose ${distribution}, by the lowest AIC)` : ""}`;
   return sentences(`Fitted ${name}${method && `; ${method}`}.`, ...leftOut);
 }
 
 /** The information that was really used. */
-export function describeInformation(kind: InformationKind, samples: readonly Sample[]): string {
-  if (kind === "observed" || samples.every(({ limits }) => limits)) return `${kind} information`;
+export function describeInformation(kind: InformationKind, regular: boolean): string {
+  if (kind === "observed" || regular) return `${kind} information`;
   return `observed information in place of the ${kind}, because no one set of limits explains the results`;
 }

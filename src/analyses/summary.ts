@@ -1,117 +1,118 @@
+// CENS.SUMMARY: a row of statistics for each group.
 import { type Argument, type Table, quoted } from "../cells/cell";
 import { type Column, Status, readColumn } from "../cells/column";
-import { type Group, MAY_BE_BLANK, readGroups } from "../cells/groups";
+import { type Group, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
-import { intervalText } from "../cells/notation";
 import { isOmitted, readConfidence, readFamilyOrAuto } from "../cells/options";
 import { type ReadSample, gather } from "../cells/read-sample";
-import {
-  type Row,
-  WARNING,
-  estimateRemarks,
-  limitCell,
-  limitHeadings,
-  numberCell,
-  withFirstNote,
-} from "../cells/tables";
+import { type Row, estimateRemarks, limitCell, limitHeadings, numberCell } from "../cells/tables";
 import { sentences } from "../cells/wording";
 import { quantile } from "../core/families/distribution";
 import type { Family } from "../core/families/family";
-import { estimate } from "../core/inference/intervals";
+import { type Estimate, estimate } from "../core/inference/intervals";
 import { measured } from "../core/inference/quantity";
-import { kaplanMeier, kaplanMeierMean } from "../core/nonparametric/kaplan-meier";
+import { kaplanMeier, kaplanMeierMean, kaplanMeierPercentile } from "../core/nonparametric/kaplan-meier";
 import { boundAtRank } from "../core/nonparametric/order-statistic";
 import { repeat } from "../core/progress";
-import { Refusal, attempt, badInput } from "../core/refusal";
+import { type Declined, Refusal, attempt, badInput, given, isDeclined, orDeclined } from "../core/refusal";
 import { type Sample, censoredCount } from "../core/sample/sample";
-import { bandsCaution, coverageCautions, fitCautions } from "./cautions";
-import { type Model, fitModel } from "./model";
-import { percentileCell } from "./nonparametric";
+import { caution, warningsOf } from "./cautions";
+import { bandsCaution, coverageCautions, fitCautions } from "./cautions/checks";
+import { type Finding, type Formula, noted } from "./formula";
+import { type Bounded, boundedCell } from "./kaplan-meier";
+import { type Model, type ModelUsed, fitModel, modelUsed } from "./model";
 
-const PERCENTILES = [0.5, 0.95];
-
-/** The columns between the keys and the note. */
-function statisticHeadings(confidence: number): string[] {
-  return [
-    "n",
-    "Censored",
-    "% censored",
-    "Smallest detect",
-    "Largest detect",
-    "Mean",
-    ...limitHeadings(confidence),
-    "KM mean",
-    "Median",
-    "P95",
-  ];
+interface DistributionFree {
+  /** NaN where there is none. */
+  kaplanMeierMean: number;
+  median: Bounded;
+  p95: Bounded;
+  percentilesFrom: "kaplan-meier" | "fit" | "ranks";
 }
 
-/** KM mean, Median and P95, by Kaplan-Meier where it serves, and otherwise by what else can be said. */
-function distributionFreeCells(sample: Sample, model: Model | undefined): { cells: Row; note: string } {
-  const curve = attempt(() => kaplanMeier(sample));
-  if (!(curve instanceof Refusal)) {
+export interface GroupStatistics extends DistributionFree {
+  unit: string;
+  /** NaN where nothing is measured. */
+  smallestDetect: number;
+  largestDetect: number;
+  fitted: { model: ModelUsed; mean: Estimate } | Declined;
+}
+
+export interface GroupSummary extends Finding {
+  keys: (string | number)[];
+  /** Undefined where a cell of the group cannot be read. */
+  counts: { n: number; censored: number } | undefined;
+  /** Declined where the results cannot be pooled, and undefined where there are none. */
+  statistics: GroupStatistics | Declined | undefined;
+}
+
+export interface SummaryFinding extends Finding {
+  confidence: number;
+  /** The title of the distribution that was named. Undefined where each group has its best. */
+  distribution: string | undefined;
+  headings: string[];
+  groups: GroupSummary[];
+}
+
+const UNKNOWN: Bounded = { value: NaN, below: false };
+
+/** By Kaplan-Meier where it serves, and otherwise by what else can be said. */
+function distributionFree(sample: Sample, model: Model | undefined): DistributionFree {
+  const by = (from: DistributionFree["percentilesFrom"], at: (p: number) => Bounded, mean = NaN): DistributionFree => ({
+    kaplanMeierMean: mean,
+    median: at(0.5),
+    p95: at(0.95),
+    percentilesFrom: from,
+  });
+  // A limit of 0 is a slip in the data, and would show as a percentile of "<0".
+  if (sample.intervals[0]?.upper === 0 && !model) return by("ranks", () => UNKNOWN);
+  const curve = given(attempt(() => kaplanMeier(sample)));
+  if (curve) {
     // With one detected value among nondetects, the mean would be that value, whatever the rest were.
     const telling = curve.values.length > 1 || sample.intervals.length === 0;
-    const cells = [telling ? kaplanMeierMean(curve).mean : "", ...PERCENTILES.map((p) => percentileCell(curve, p))];
-    return { cells, note: telling ? "" : "The KM mean needs two different measured values." };
+    return by("kaplan-meier", (p) => kaplanMeierPercentile(curve, p), telling ? kaplanMeierMean(curve).mean : NaN);
   }
-  if (model) {
-    const cells = ["", ...PERCENTILES.map((p) => numberCell(quantile(model.fit, p)))];
-    return { cells, note: "Kaplan-Meier cannot serve this group, so its percentiles come from the fit." };
-  }
-  const bounds = PERCENTILES.map((p) => boundAtRank(sample, Math.ceil(p * sample.size)));
-  return {
-    cells: ["", ...bounds.map(({ value, below }) => (below && value < Infinity ? intervalText(-Infinity, value) : ""))],
-    note: "",
-  };
+  if (model) return by("fit", (p) => ({ value: quantile(model.fit, p), below: false }));
+  return by("ranks", (p) => {
+    const bound = boundAtRank(sample, Math.ceil(p * sample.size));
+    return bound.below ? bound : UNKNOWN;
+  });
 }
 
-function statisticsOf(read: ReadSample, choice: Family | "auto", confidence: number): Row {
-  const { sample } = read;
+function summaryOf(read: ReadSample, choice: Family | "auto", confidence: number): Omit<GroupSummary, "keys"> {
+  const { sample, notes } = read;
+  const counts = { n: sample.size, censored: censoredCount(sample) };
+  if (sample.size === 0) return { counts, statistics: undefined, notes, cautions: [] };
   const found = attempt(() => {
     const model = fitModel(read, choice);
     const options = { method: "rstar", confidence, resamples: 0, seed: 0 } as const;
     return { model, mean: estimate(model.fit, [measured(model.family.mean)], options).estimates[0] };
   });
-  const fitted = found instanceof Refusal ? undefined : found;
-  // A limit of 0 is a slip in the data, and would show as a percentile of "<0".
-  const unsound = sample.intervals[0]?.upper === 0 && !fitted;
-  const free = unsound ? { cells: ["", "", ""], note: "" } : distributionFreeCells(sample, fitted?.model);
-  const cautions = fitted ? [...fitCautions(fitted.model.fit), ...coverageCautions(fitted.model.fit, "rstar")] : [];
-  return [
-    sample.size,
-    censoredCount(sample),
-    (100 * censoredCount(sample)) / sample.size,
-    numberCell(sample.values[0]),
-    numberCell(sample.values.at(-1)),
-    ...(fitted
-      ? [numberCell(fitted.mean.value), limitCell(fitted.mean.lower), limitCell(fitted.mean.upper)]
-      : ["", "", ""]),
-    ...free.cells,
-    sentences(
-      read.unit && `Unit: ${read.unit}.`,
-      fitted?.model.auto && `auto chose ${fitted.model.family.name}.`,
-      found instanceof Refusal ? found.message : estimateRemarks(found.mean),
-      free.note,
-      ...read.notes,
-      ...[...cautions, ...bandsCaution(sample, "Kaplan-Meier (KM mean, Median, P95)")].map(
-        (text) => `${WARNING} ${text}`,
-      ),
-    ),
-  ];
+  const model = given(found)?.model;
+  return {
+    counts,
+    statistics: {
+      unit: read.unit,
+      smallestDetect: sample.values[0] ?? NaN,
+      largestDetect: sample.values.at(-1) ?? NaN,
+      fitted: orDeclined(found instanceof Refusal ? found : { model: modelUsed(found.model), mean: found.mean }),
+      ...distributionFree(sample, model),
+    },
+    notes,
+    cautions: [
+      ...(model ? [...fitCautions(model.fit), ...coverageCautions(model.fit, "rstar")] : []),
+      ...bandsCaution(sample, "Kaplan-Meier (KM mean, Median, P95)"),
+    ],
+  };
 }
 
-/** A group that cannot be read still shows how many results it has. */
-function unreadRow(column: Column, rows: readonly number[], width: number, note: string): Row {
+/** A group that cannot be pooled still shows how many results it has. */
+function unpooled(column: Column, rows: readonly number[], { message }: Refusal): Omit<GroupSummary, "keys"> {
   const results = rows.filter((i) => column.status[i] === Status.result);
   const censored = results.filter((i) => column.lower[i] < column.upper[i]).length;
   const allRead = !rows.some((i) => column.status[i] === Status.problem);
-  const counts = !allRead
-    ? []
-    : results.length > 0
-      ? [results.length, censored, (100 * censored) / results.length]
-      : [0, 0];
-  return [...counts, ...new Array<string>(width - counts.length).fill(""), note];
+  const counts = allRead ? { n: results.length, censored } : undefined;
+  return { counts, statistics: { declined: message }, notes: [], cautions: [] };
 }
 
 function wholeColumn({ cells, status }: Column): { headings: string[]; groups: Group[] } {
@@ -122,31 +123,96 @@ function wholeColumn({ cells, status }: Column): { headings: string[]; groups: G
   return { headings: ["Group"], groups: rows.length > 0 ? [{ keys: ["All"], rows }] : [] };
 }
 
-export function summary(...[values, groups, limits, distribution, confidence]: Argument[]): Table {
-  const choice = readFamilyOrAuto(distribution);
-  const level = readConfidence(confidence);
-  const column = readColumn(values, readBands(limits, undefined).limits);
+/** The groups of an optional argument, or else one group named All. */
+export function groupsOrWhole(groups: Argument, column: Column): { headings: string[]; groups: Group[] } {
   const ungrouped = !Array.isArray(groups) || groups.length <= 1 ? isOmitted(groups) : false;
   const grouping = ungrouped ? wholeColumn(column) : readGroups(groups, column);
   if (grouping.groups.length === 0) throw badInput("values holds no results. Select the cells with the results.");
+  return grouping;
+}
 
-  const headings = statisticHeadings(level);
-  const table: Table = [[...grouping.headings, ...headings, "Note"]];
+function find(...[values, groups, limits, distribution, confidence]: Argument[]): SummaryFinding {
+  const choice = readFamilyOrAuto(distribution);
+  const level = readConfidence(confidence);
+  const column = readColumn(values, readBands(limits, undefined).limits);
+  const grouping = groupsOrWhole(groups, column);
+  const summaries: GroupSummary[] = [];
   repeat(grouping.groups.length, (i) => {
     const { keys, rows, mayBeBlank } = grouping.groups[i];
     const read = attempt(() => gather(column, rows));
-    if (mayBeBlank && !(read instanceof Refusal)) read.notes.push(`${WARNING} ${MAY_BE_BLANK}`);
-    if (read instanceof Refusal)
-      table.push([...keys, ...unreadRow(column, rows, headings.length, `Not pooled. ${read.message}`)]);
-    else if (read.sample.size > 0) table.push([...keys, ...statisticsOf(read, choice, level)]);
-    else table.push([...keys, ...unreadRow(column, rows, headings.length, sentences("No results.", ...read.notes))]);
+    const found = read instanceof Refusal ? unpooled(column, rows, read) : summaryOf(read, choice, level);
+    if (mayBeBlank) found.cautions.push(caution("groupMayBeBlank"));
+    summaries.push({ keys, ...found });
   });
-  const fitted = choice === "auto" ? "the distribution with the lowest AIC" : `the ${choice.title} distribution`;
-  return withFirstNote(
-    table,
+  return {
+    confidence: level,
+    distribution: choice === "auto" ? undefined : choice.title,
+    headings: grouping.headings,
+    groups: summaries,
+    notes: column.status[0] === Status.heading ? [`Left out the heading ${quoted(column.cells.at(0))}.`] : [],
+    cautions: [],
+  };
+}
+
+/** The mean of a group, where it has one. */
+export function meanOfGroup({ statistics }: GroupSummary): Estimate | undefined {
+  const fitted = given(statistics)?.fitted;
+  const mean = given(fitted)?.mean;
+  return mean && Number.isFinite(mean.value) ? mean : undefined;
+}
+
+function statisticCells({ smallestDetect, largestDetect, fitted, ...free }: GroupStatistics): Row {
+  const mean = given(fitted)?.mean;
+  return [
+    numberCell(smallestDetect),
+    numberCell(largestDetect),
+    ...(mean ? [numberCell(mean.value), limitCell(mean.lower), limitCell(mean.upper)] : ["", "", ""]),
+    numberCell(free.kaplanMeierMean),
+    boundedCell(free.median),
+    boundedCell(free.p95),
+  ];
+}
+
+function describeStatistics(statistics: GroupSummary["statistics"]): string {
+  if (!statistics) return "No results.";
+  if (isDeclined(statistics)) return `Not pooled. ${statistics.declined}`;
+  const { unit, fitted, percentilesFrom } = statistics;
+  return sentences(
+    unit && `Unit: ${unit}.`,
+    !isDeclined(fitted) && fitted.model.auto && `auto chose ${fitted.model.distribution}.`,
+    isDeclined(fitted) ? fitted.declined : estimateRemarks(fitted.mean),
+    percentilesFrom === "kaplan-meier" &&
+      Number.isNaN(statistics.kaplanMeierMean) &&
+      "The KM mean needs two different measured values.",
+    percentilesFrom === "fit" && "Kaplan-Meier cannot serve this group, so its percentiles come from the fit.",
+  );
+}
+
+function groupRow({ keys, counts, statistics, notes, cautions }: GroupSummary): Row {
+  const computed = given(statistics);
+  return [
+    ...keys,
+    ...(counts ? [counts.n, counts.censored, numberCell((100 * counts.censored) / counts.n)] : ["", "", ""]),
+    ...(computed ? statisticCells(computed) : new Array<string>(8).fill("")),
+    sentences(describeStatistics(statistics), ...notes, ...warningsOf(cautions)),
+  ];
+}
+
+function view({ confidence, distribution, headings, groups, notes }: SummaryFinding): Table {
+  const header = [
+    ...headings,
+    ...["n", "Censored", "% censored", "Smallest detect", "Largest detect", "Mean"],
+    ...limitHeadings(confidence),
+    ...["KM mean", "Median", "P95", "Note"],
+  ];
+  const fitted = distribution ? `the ${distribution} distribution` : "the distribution with the lowest AIC";
+  return noted(
+    [header, ...groups.map(groupRow)],
     sentences(
       `In every row, the mean is from ${fitted} with r* limits, and Median and P95 are Kaplan-Meier's.`,
-      column.status[0] === Status.heading && `Left out the heading ${quoted(column.cells.at(0))}.`,
+      ...notes,
     ),
   );
 }
+
+export const SUMMARY: Formula<SummaryFinding> = { find, view };

@@ -6,9 +6,12 @@ import { SHARED_ARGUMENTS } from "../functions/signatures/shared";
 
 /** Each file, and its heading in the reference. */
 const CATEGORIES = {
-  estimates: "Means, percentiles and regulatory limits",
+  estimates: "Means and percentiles",
+  regulatory: "Regulatory limits, exposures and trends",
+  programme: "A whole table",
   fits: "Fitting distributions",
   tests: "Tests",
+  relations: "Regression, pairs, correlation and sums",
   data: "Preparing and plotting data",
   planning: "Distributions and planning",
 };

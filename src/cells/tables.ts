@@ -1,7 +1,7 @@
 // The two shapes that most results take.
 import type { Estimate } from "../core/inference/intervals";
-import type { TestOutcome } from "../core/inference/test-result";
-import { Refusal } from "../core/refusal";
+import type { TestResult } from "../core/inference/test-result";
+import { type Declined, isDeclined } from "../core/refusal";
 import type { Table } from "./cell";
 import { percentText, roundedText, sentences } from "./wording";
 
@@ -43,6 +43,11 @@ export function estimateRemarks({ value, standardError, lower, upper, fellBack }
   );
 }
 
+/** Why a one-sided limit is empty or unusual. */
+export function limitRemark(limit: number, fellBack = false): string {
+  return Number.isNaN(limit) ? "The limit could not be computed." : fellBack ? FELL_BACK : "";
+}
+
 export function estimateRow(label: string, estimate: Estimate, note = estimateRemarks(estimate)): Row {
   const { value, standardError, lower, upper } = estimate;
   return [label, numberCell(value), numberCell(standardError), limitCell(lower), limitCell(upper), note];
@@ -55,8 +60,8 @@ export function valueRow(label: string, value: number | string, note = ""): Row 
 
 export const TEST_HEADER: Row = ["Test", "Statistic", "df", "p-value", "Note"];
 
-export function testRow(label: string, outcome: TestOutcome, note = ""): Row {
-  if (outcome instanceof Refusal) return [label, "", "", "", outcome.message];
+export function testRow(label: string, outcome: TestResult | Declined, note = ""): Row {
+  if (isDeclined(outcome)) return [label, "", "", "", outcome.declined];
   const { statistic, df, p, simulation } = outcome;
   const remarks = sentences(
     note,
@@ -73,20 +78,8 @@ export function failedResamples(failed: number, resamples: number): string {
 /** Puts what holds for the whole table at the start of the first row's note, and the warnings at its end. */
 export function withFirstNote(table: Table, description: string, warnings: readonly string[] = []): Table {
   const first = table[1];
-  first[first.length - 1] = sentences(
-    description,
-    String(first[first.length - 1]),
-    ...warnings.map((text) => `${WARNING} ${text}`),
-  );
+  first[first.length - 1] = sentences(description, String(first[first.length - 1]), ...warnings);
   return table;
 }
 
 export const WARNING = "Warning:";
-
-/** The warnings in a note, each without its mark. */
-export function warningsIn(note: string): string[] {
-  return note
-    .split(WARNING)
-    .slice(1)
-    .map((text) => text.trim());
-}

@@ -19,3 +19,7 @@ export function capitalised(text: string): string {
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }
+
+export function shortList(names: readonly string[], most = 6): string {
+  return names.length > most ? `${names.slice(0, most).join(", ")} and ${names.length - most} more` : names.join(", ");
+}

@@ -29,3 +29,21 @@ export function attempt<T>(work: () => T): T | Refusal {
     throw error;
   }
 }
+
+/** A refusal of one part of a finding. It is plain data, so it can come back from a worker. */
+export interface Declined {
+  declined: string;
+}
+
+export function isDeclined(value: unknown): value is Declined {
+  return typeof value === "object" && value !== null && "declined" in value;
+}
+
+export function orDeclined<T>(value: T | Refusal): T | Declined {
+  return value instanceof Refusal ? { declined: value.message } : value;
+}
+
+/** The value, or undefined where it was refused. */
+export function given<T>(value: T | Refusal | Declined): T | undefined {
+  return value instanceof Refusal || isDeclined(value) ? undefined : value;
+}

@@ -1,5 +1,5 @@
 // Excel's face. The names and arguments that Excel shows are declared in signatures/.
-import { ANALYSES, type FormulaName, type Result } from "../analyses";
+import { FORMULAS, type FormulaName, type Result } from "../analyses";
 import type { Argument } from "../cells/cell";
 import { Refusal } from "../core/refusal";
 import { sharedEngine } from "../runtime/shared-engine";
@@ -15,7 +15,7 @@ function cellError(error: unknown): CustomFunctions.Error {
 
 const engine = sharedEngine();
 
-for (const name of Object.keys(ANALYSES) as FormulaName[]) {
+for (const name of Object.keys(FORMULAS) as FormulaName[]) {
   CustomFunctions.associate(name, async (...given: unknown[]): Promise<Result> => {
     const invocation = given.pop() as CustomFunctions.CancelableInvocation;
     try {

@@ -26,7 +26,7 @@ export function cellCount({ args }: Call): number {
 /** Undefined for a call too large to keep. */
 export function signatureOf(call: Call): Signature | undefined {
   if (cellCount(call) > MAX_CELLS_OF_A_CALL) return undefined;
-  const flat: unknown[] = [call.name];
+  const flat: unknown[] = [call.name, !!call.asFinding];
   for (const argument of call.args) {
     const { rows, columns } = shapeOf(argument);
     flat.push(rows, columns);

@@ -1,5 +1,5 @@
 // Decides where a call runs, and lets identical calls share one run.
-import type { FormulaName, Result } from "../analyses";
+import { FORMULAS, type FindingOf, type FormulaName, type Result } from "../analyses";
 import { type Argument, shapeOf } from "../cells/cell";
 import type { ProgressListener } from "../core/progress";
 import { CallCache, cellCount, signatureOf } from "./call-cache";
@@ -7,8 +7,8 @@ import { PageQueue } from "./page-queue";
 import { type Call, type Outcome, unwrap } from "./protocol";
 import { type Task, WorkerPool } from "./worker-pool";
 
-export interface Job {
-  result: Promise<Result>;
+export interface Job<T = Result> {
+  result: Promise<T>;
   cancel(): void;
 }
 
@@ -23,23 +23,11 @@ export interface Platform {
   pause?: (resume: () => void) => void;
 }
 
-/** Formulas that resample or iterate, or that can make much from little. */
-const ALWAYS_HEAVY = /^CENS\.(GOF|ROS|UCL|UTL|SIMULATE|POWER|SAMPLE|COUNTS|GROUPS|ECDF|QQ)$|ESTIMATORS$/;
-const RESAMPLES_ARGUMENT: Partial<Record<FormulaName, number>> = { "CENS.COMPARE": 7, "CENS.EXPTEST": 4 };
 const HEAVY_FROM_CELLS = 1000;
 
 export function isHeavy(call: Call): boolean {
-  const { name, args } = call;
-  const asksToResample = args.some((argument) => typeof argument === "string" && /bootstrap/i.test(argument));
-  // Each row of k or threshold is an interval of its own.
-  const { rows, columns } = shapeOf(name === "CENSPERCENTILE.CI" || name === "CENS.EXCEED" ? args[1] : undefined);
-  return (
-    ALWAYS_HEAVY.test(name) ||
-    asksToResample ||
-    !!args[RESAMPLES_ARGUMENT[name] ?? -1] ||
-    rows * columns > 10 ||
-    cellCount(call) > HEAVY_FROM_CELLS
-  );
+  const heavy = FORMULAS[call.name]?.heavy;
+  return (typeof heavy === "function" ? heavy(call.args) : !!heavy) || cellCount(call) > HEAVY_FROM_CELLS;
 }
 
 interface Caller {
@@ -64,8 +52,22 @@ export class Engine {
     this.pool = spawnWorker && new WorkerPool(spawnWorker, (task) => this.page.add(task));
   }
 
+  /** The formula's cells. */
   start(name: FormulaName, args: readonly Argument[], onProgress?: ProgressListener): Job {
-    const signature = signatureOf({ name, args });
+    return this.run({ name, args }, onProgress) as Job;
+  }
+
+  /** The formula's finding. Other callers may share it, so it is not to be changed. */
+  find<Name extends FormulaName>(
+    name: Name,
+    args: readonly Argument[],
+    onProgress?: ProgressListener,
+  ): Job<FindingOf<Name>> {
+    return this.run({ name, args, asFinding: true }, onProgress) as Job<FindingOf<Name>>;
+  }
+
+  private run(call: Call, onProgress?: ProgressListener): Job<unknown> {
+    const signature = signatureOf(call);
     const known = signature && this.cache.get(signature);
     const run: Run = known?.task || known?.outcome ? known : { callers: new Set() };
     let cancel = (): void => undefined;
@@ -82,8 +84,7 @@ export class Engine {
 
     if (run !== known) {
       const task: Task = {
-        name,
-        args,
+        ...call,
         deaths: 0,
         progress: (fraction) => run.callers.forEach((caller) => caller.onProgress?.(fraction)),
         finish: (outcome) => {

@@ -76,7 +76,8 @@ export class WorkerPool {
 
   private post(slot: Slot): void {
     try {
-      if (slot.task) slot.worker.postMessage({ name: slot.task.name, args: slot.task.args });
+      if (slot.task)
+        slot.worker.postMessage({ name: slot.task.name, args: slot.task.args, asFinding: slot.task.asFinding });
     } catch {
       this.died(slot);
     }

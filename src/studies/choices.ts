@@ -1,9 +1,10 @@
 // What the user has chosen. Workbooks store it, so a field is never renamed.
 import type { Answers } from "../tables/questions";
+import type { ProgrammeChoices } from "./programme/choices";
+import type { RegulatoryChoices } from "./regulatory/choices";
+import type { RelationsChoices } from "./relations/choices";
 
-export type QuestionKind = "mean" | "limit" | "groups" | "trend" | "summary" | "plan";
-
-export interface Choices {
+export interface Choices extends ProgrammeChoices, RegulatoryChoices, RelationsChoices {
   answers: Answers;
   /** Typed in by the user. */
   lod?: number;
@@ -13,7 +14,8 @@ export interface Choices {
   toUnit?: string;
   omitProblems: boolean;
 
-  question: QuestionKind;
+  /** A name in `QUESTIONS`. */
+  question: string;
   dataset: number;
   /** The key to keep, by column. */
   filters: Readonly<Record<number, string | number>>;
@@ -21,7 +23,6 @@ export interface Choices {
   /** What to compare by: a column of groups, or else a second dataset. */
   groupColumn?: number;
   otherDataset?: number;
-  plan: { n?: number; mean?: number; cv?: number; limit?: number; difference?: number };
 
   distribution: string;
   method: string;

@@ -17,6 +17,11 @@ function textLiteral(text: string): string {
   return (text.match(/.{1,120}/gsu) ?? [""]).map((part) => `"${part.replace(/"/g, '""')}"`).join("&");
 }
 
+/** An array constant holds no operator, so its text cannot be joined from parts. */
+function constantText(cell: string | number): string {
+  return typeof cell === "number" ? String(cell).toUpperCase() : `"${cell.replace(/"/g, '""')}"`;
+}
+
 /** With the separators of the `formulas` property, which are the US ones in every locale. */
 export function formulaText(expression: Expression, origin: Origin): string {
   if (expression === undefined) return "";
@@ -25,6 +30,12 @@ export function formulaText(expression: Expression, origin: Origin): string {
   const list = (items: readonly Expression[]): string => items.map((item) => formulaText(item, origin)).join(",");
   if (!("kind" in expression)) return `{${list(expression)}}`;
   if (expression.kind === "call") return `${expression.name}(${list(expression.args)})`;
+  if (expression.kind === "constant")
+    return `{${expression.rows.map((row) => row.map(constantText).join(",")).join(";")}}`;
+  if (expression.kind === "elsewhere") {
+    const { sheet, area } = expression.table.place;
+    return rangeText(expression.area, { sheet, top: area.top, left: area.left });
+  }
   if (expression.kind === "columns" && origin.hasHstack) return `HSTACK(${list(expression.parts)})`;
   if (expression.kind === "columns")
     return `CHOOSE({${expression.parts.map((_, i) => i + 1).join(",")}},${list(expression.parts)})`;

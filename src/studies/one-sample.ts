@@ -1,14 +1,17 @@
 // What the questions about one sample share.
-import { type Expression, call } from "./formula-tree";
-import { UNBOUNDED } from "../cells/tables";
+import type { FormulaName } from "../analyses";
 import type { Family } from "../core/families/family";
+import type { Estimate } from "../core/inference/intervals";
 import { DEFAULT_CHOICES } from "./choices";
+import { type Call, type Expression, call } from "./formula-tree";
 import type { Bench } from "./study";
 import type { Subject } from "./subject";
 
-type Row = (string | number)[];
-
-export function ofSample(name: string, { values, limits, counts }: Subject, ...options: Expression[]): Expression {
+export function ofSample<Name extends FormulaName>(
+  name: Name,
+  { values, limits, counts }: Subject,
+  ...options: Expression[]
+): Call<Name> {
   return call(name, values, limits, counts, ...options);
 }
 
@@ -22,11 +25,11 @@ export function intervalOptions(bench: Bench, family: Family): Expression[] {
   return [family.name, confidence, method, ...(method.includes("bootstrap") ? resamplingOptions(bench) : [])];
 }
 
-export function intervalText([, , , lower, upper]: Row, { choices }: Bench, show: (value: number) => string): string {
+export function intervalText({ lower, upper }: Estimate, { choices }: Bench, show: (value: number) => string): string {
   const lead = `With ${choices.confidence}% confidence it`;
-  if (typeof lower === "number" && typeof upper === "number")
+  if (Number.isFinite(lower) && Number.isFinite(upper))
     return `${lead} lies between ${show(lower)} and ${show(upper)}.`;
-  if (typeof lower === "number" && upper === UNBOUNDED)
+  if (Number.isFinite(lower) && upper === Infinity)
     return `${lead} is at least ${show(lower)}, but the data set no upper limit.`;
   return "The data give no confidence interval for it.";
 }

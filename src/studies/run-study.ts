@@ -1,81 +1,89 @@
-import type { FormulaName } from "../analyses";
+import { type FindingOf, type FormulaName, view } from "../analyses";
+import { cautionSentences } from "../analyses/cautions";
 import type { Argument, Table } from "../cells/cell";
-import { type Expression, evaluate } from "./formula-tree";
-import { describeSkipped } from "../tables/prepare";
 import { sentences } from "../cells/wording";
 import { Refusal } from "../core/refusal";
-import { Cancelled, type Engine } from "../runtime/engine";
-import type { QuestionKind } from "./choices";
+import { Cancelled, Engine, type Job } from "../runtime/engine";
+import { describeSkipped } from "../tables/prepare";
 import { readingCautions } from "./data-cautions";
-import { compareGroups } from "./questions/groups";
-import { compareWithLimit } from "./questions/limit";
-import { estimateMean } from "./questions/mean";
-import { planStudy } from "./questions/plan";
-import type { Bench, Block, Findings, Study } from "./study";
-import { summariseAll } from "./questions/summary";
-import { lookForTrend } from "./questions/trend";
-
-const STUDIES: Record<QuestionKind, (bench: Bench) => Promise<Findings>> = {
-  mean: estimateMean,
-  limit: compareWithLimit,
-  groups: compareGroups,
-  trend: lookForTrend,
-  summary: summariseAll,
-  plan: planStudy,
-};
+import { type Call, type Expression, calculateInPlace, evaluate, isCall } from "./formula-tree";
+import type { Format } from "./numbers";
+import { questionNamed } from "./questions";
+import type { Bench, Block, Situation, Study } from "./study";
+import { withUnit } from "./subject";
 
 export interface Supervision {
   engine: Engine;
-  signal: AbortSignal;
-  onProgress(fraction: number): void;
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
 }
 
-export async function runStudy(
-  inputs: Pick<Bench, "understanding" | "choices" | "format">,
+function benchFor(
+  inputs: Situation & { format: Format },
   { engine, signal, onProgress }: Supervision,
-): Promise<Study> {
-  const blocks: Block[] = [];
+  blocks: Block[],
+): Bench {
   let [done, expected] = [0, 1];
-  const calculate = async (name: string, args: Argument[]): Promise<Argument> => {
-    if (signal.aborted) throw new Cancelled();
-    const job = engine.start(name as FormulaName, args, (fraction) =>
-      onProgress(Math.min(1, (done + fraction) / expected)),
-    );
-    signal.addEventListener("abort", job.cancel);
-    return job.result.finally(() => signal.removeEventListener("abort", job.cancel));
+  const report = (fraction: number): void => onProgress?.(Math.min(1, (done + fraction) / expected));
+  const step = <T>(work: Promise<T>): Promise<T> =>
+    work.finally(() => {
+      done++;
+      report(0);
+    });
+  const supervised = async <T>({ args }: Call, start: (values: Argument[]) => Job<T>): Promise<T> => {
+    const values = await Promise.all(args.map(valueOf));
+    if (signal?.aborted) throw new Cancelled();
+    const job = start(values);
+    signal?.addEventListener("abort", job.cancel);
+    return job.result.finally(() => signal?.removeEventListener("abort", job.cancel));
   };
   // Every formula of a study nests the same joined column.
   const memo = new Map<Expression, Promise<Argument>>();
   const valueOf = (expression: Expression): Promise<Argument> => {
-    const isCall = typeof expression === "object" && "kind" in expression && expression.kind === "call";
-    if (!memo.has(expression)) {
-      const value = isCall
-        ? Promise.all(expression.args.map(valueOf)).then((args) => calculate(expression.name, args))
-        : evaluate(expression, inputs.understanding?.table.grid ?? [], calculate);
-      memo.set(expression, value);
-    }
-    return memo.get(expression) as Promise<Argument>;
+    const value =
+      memo.get(expression) ??
+      (isCall(expression)
+        ? supervised(expression, (args) => engine.start(expression.name as FormulaName, args, report))
+        : evaluate(expression, inputs.understanding?.table.grid ?? [], calculateInPlace));
+    memo.set(expression, value);
+    return value;
   };
-  const bench: Bench = {
+  const find = <Name extends FormulaName>(formula: Call<Name>): Promise<FindingOf<Name> | Refusal> =>
+    step(supervised(formula, (args) => engine.find(formula.name, args, report))).catch((error: unknown) =>
+      error instanceof Refusal ? error : Promise.reject(error),
+    );
+  return {
     ...inputs,
     expect: (steps) => (expected = steps),
-    evaluate: (expression) => valueOf(expression).finally(() => onProgress(Math.min(1, ++done / expected))),
+    evaluate: (expression) => step(valueOf(expression)),
+    find,
     async add(block) {
-      const result = await bench
-        .evaluate(block.expression)
-        .catch((error: unknown) => (error instanceof Refusal ? error : Promise.reject(error)));
-      blocks.push({ ...block, result: result as Table | Refusal });
-      return blocks[blocks.length - 1];
+      const found = await find(block.expression);
+      blocks.push({
+        ...block,
+        result: found instanceof Refusal ? found : (view(block.expression.name, found) as Table),
+      });
+      return found;
     },
   };
-  const { understanding, choices } = inputs;
-  const findings = await STUDIES[choices.question](bench);
-  if (!understanding || choices.question === "plan") return { ...findings, blocks };
+}
 
+/** Without supervision it computes in place. */
+export async function runStudy(
+  inputs: Situation & { format: Format },
+  supervision: Supervision = { engine: new Engine() },
+): Promise<Study> {
+  const { choices, format } = inputs;
+  const question = questionNamed(choices.question);
+  const blocks: Block[] = [];
+  const answer = await question.answer(benchFor(inputs, supervision, blocks));
+  const understanding = question.needsNoData ? undefined : inputs.understanding;
+  const cautions = [...(understanding ? readingCautions(understanding, choices) : []), ...answer.cautions];
+  const amount = (value: number): string => withUnit(format(value), { unit: answer.unit ?? "" });
   return {
-    ...findings,
-    subject: sentences(findings.subject, describeSkipped(understanding.preparation)),
-    cautions: [...new Set([...readingCautions(understanding, choices), ...findings.cautions])],
+    ...answer,
+    subject: sentences(answer.subject, understanding && describeSkipped(understanding.preparation)),
+    cautions: cautionSentences(cautions, { inCell: false, number: format, amount }),
     blocks,
   };
 }

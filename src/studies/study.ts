@@ -1,17 +1,19 @@
 // A study answers one question: formulas with their results, and what they say in words and plots.
+import type { FindingOf, FormulaName } from "../analyses";
+import type { Caution } from "../analyses/cautions";
 import type { Argument, Table } from "../cells/cell";
-import type { Expression } from "./formula-tree";
-import { warningsIn } from "../cells/tables";
-import { capitalised } from "../cells/wording";
-import type { Refusal } from "../core/refusal";
+import { Refusal } from "../core/refusal";
+import type { Chart } from "./charts/chart";
 import type { Choices } from "./choices";
+import type { Call, Expression, SideTable } from "./formula-tree";
 import type { Format } from "./numbers";
 import type { Understanding } from "./reading/understanding";
-import type { Chart } from "./charts/chart";
 
+/** A formula of the report, with the cells that it gives now. */
 export interface Block {
   title: string;
   expression: Expression;
+  /** Only for showing. What was found is in the finding that `Bench.add` returns. */
   result: Table | Refusal;
   /** Its number of rows depends on the data. */
   grows?: boolean;
@@ -19,42 +21,71 @@ export interface Block {
   purpose: "answer" | "check" | "points";
 }
 
-export interface Findings {
+/** How something stands. A report marks it by a sign and by colour. */
+export type Tone = "good" | "doubtful" | "bad" | "neutral";
+
+/** A grid to take in at a glance, such as sites by analytes. */
+export interface Overview {
   title: string;
+  /** How to read it. */
+  caption: string;
+  columns: string[];
+  rows: { label: string; cells: { text: string; tone: Tone }[] }[];
+}
+
+export interface Answer {
+  title: string;
+  /** What was analysed. */
   subject: string;
+  /** The unit of the tables, where they share one. */
+  unit?: string;
+  /** The first sentence is the headline. */
   reading: string[];
-  cautions: string[];
+  /** Where the headline is a verdict. */
+  tone?: Tone;
+  cautions: Caution[];
+  overviews?: Overview[];
   methods: string;
   charts: Chart[];
 }
 
-export interface Study extends Findings {
+export interface Study extends Omit<Answer, "cautions"> {
+  /** Worded, gravest first. */
+  cautions: string[];
   blocks: Block[];
 }
 
-export interface Bench {
+/** All that a question is asked about. */
+export interface Situation {
   understanding: Understanding | undefined;
   choices: Choices;
+  /** The small tables on other sheets, which may hold standards or weights. */
+  sideTables?: readonly SideTable[];
+  /** The workbook counts its days from 1904. */
+  date1904?: boolean;
+}
+
+export interface Bench extends Situation {
   format: Format;
   /** Says how many formulas will be computed, for the progress bar. */
   expect(steps: number): void;
+  /** The cells of an expression. */
   evaluate(expression: Expression): Promise<Argument>;
-  /** Computes a formula and keeps it for the report. */
-  add(block: Omit<Block, "result">): Promise<Block>;
+  find<Name extends FormulaName>(formula: Call<Name>): Promise<FindingOf<Name> | Refusal>;
+  /** Finds, and keeps the formula for the report. */
+  add<Name extends FormulaName>(
+    block: Omit<Block, "result" | "expression"> & { expression: Call<Name> },
+  ): Promise<FindingOf<Name> | Refusal>;
 }
 
-export function tableOf({ result }: Block): Table {
-  if (result instanceof Error) throw result;
-  return result;
+/** For a finding without which the study has no answer. */
+export function required<T>(found: T | Refusal): T {
+  if (found instanceof Refusal) throw found;
+  return found;
 }
 
-/** Undefined where the formula was refused, or has no such row. */
-export function rowOf({ result }: Block, label: string): Table[number] | undefined {
-  return result instanceof Error ? undefined : result.find(([first]) => first === label);
-}
-
-export function cautionsOf({ result }: Block): string[] {
-  return result instanceof Error ? [] : warningsIn(String(result[1].at(-1))).map(capitalised);
+export function cautionsOf(found: { cautions: Caution[] } | Refusal | undefined): Caution[] {
+  return !found || found instanceof Refusal ? [] : found.cautions;
 }
 
 export function pValueText(p: number, format: Format): string {

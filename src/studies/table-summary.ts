@@ -2,7 +2,7 @@
 import type { Table } from "../cells/cell";
 import { Refusal } from "../core/refusal";
 import { type Grid, type Layout, columnsWith, headingOf } from "../tables/layout";
-import { type Expression, call, sideBySide } from "./formula-tree";
+import { type Call, call, sideBySide } from "./formula-tree";
 import { type Dataset, keyRange } from "./reading/datasets";
 
 export function keyColumnsOf(layout: Layout, dataset: Dataset): number[] {
@@ -20,7 +20,7 @@ export function summaryExpression(
   layout: Layout,
   dataset: Dataset,
   { limits, distribution, confidence }: SummaryOptions,
-): Expression {
+): Call<"CENS.SUMMARY"> {
   const keys = keyColumnsOf(layout, dataset).map((column) => keyRange(grid, layout, column));
   return call("CENS.SUMMARY", dataset.values, sideBySide(keys), limits, distribution, confidence);
 }

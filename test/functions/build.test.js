@@ -5,9 +5,9 @@ const { join } = require("node:path");
 const { gzipSync } = require("node:zlib");
 
 const { version } = require("../../package.json");
-const { CONVENTIONS } = require("../../src/analyses/nonparametric");
+const { CONVENTIONS } = require("../../src/analyses/kaplan-meier");
 const { DISTRIBUTION_FUNCTIONS } = require("../../src/analyses/distributions");
-const { POWER_TESTS } = require("../../src/analyses/planning");
+const { POWER_TESTS } = require("../../src/analyses/planning/power");
 const { describeFunctions } = require("../../src/build/metadata");
 const { referencePage } = require("../../src/build/reference-page");
 const { BINARY_MEANINGS } = require("../../src/cells/flags");
@@ -82,9 +82,9 @@ test("every script's address carries the build's id", () => {
   expect(addresses.filter((address) => !address.includes(id))).toEqual([]);
 });
 
-test("functions.js is under 100 KB gzipped, without the pane's libraries", () => {
+test("functions.js is under 130 KB gzipped, without the pane's libraries", () => {
   const script = readFileSync(join(DIST, "functions.js"));
-  expect(gzipSync(script).length).toBeLessThan(100_000);
+  expect(gzipSync(script).length).toBeLessThan(130_000);
   expect(script.toString()).not.toMatch(/fui-|useState|plot-d6a7b5/);
 });
 

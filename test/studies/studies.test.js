@@ -1,28 +1,8 @@
-// What the wizard says of a table, where it builds on the wording of a formula's note.
-const { runAnalysis } = require("../../src/analyses");
-const { detectLayout } = require("../../src/tables/detect");
-const { range } = require("../../src/tables/area");
-const { DEFAULT_CHOICES } = require("../../src/studies/choices");
-const { formatter } = require("../../src/studies/numbers");
-const { understand } = require("../../src/studies/reading/understanding");
-const { runStudy } = require("../../src/studies/run-study");
+// What the wizard says of a table.
+const { studyOf } = require("../support/studies");
 
 const LOW = ["<1", 1.2, "<1", 2.1, 1.7, 3.2, 1.1, "<1", 2.6, 1.4];
 const HIGH = [5.5, 8.1, 3.9, 12.4, 6.6, 9.3, 4.8, 15.2, 7.7, 2.9];
-
-const engine = { start: (name, args) => ({ result: (async () => runAnalysis(name, args))(), cancel() {} }) };
-
-async function studyOf(columns, changes) {
-  const cells = Object.values(columns);
-  const grid = [Object.keys(columns), ...cells[0].map((_, i) => cells.map((column) => column[i]))];
-  const place = { sheet: "Data", area: range(0, 0, grid.length - 1, cells.length - 1) };
-  const choices = { ...DEFAULT_CHOICES, resamples: 199, ...changes };
-  const understanding = await understand({ place, grid, layout: detectLayout(grid), disguised: [] }, choices);
-  return runStudy(
-    { understanding, choices, format: formatter(".") },
-    { engine, signal: new AbortController().signal, onProgress() {} },
-  );
-}
 
 test.each([
   ["first", { Downstream: HIGH, Upstream: LOW }],

@@ -95,49 +95,6 @@ export declare function ros(
 export declare function substitute(values: any[][], limits?: any[][], counts?: any[][], confidence?: any): any[][];
 
 /**
- * One-sided upper confidence limits of the mean, such as the UCL95, by several methods, with one suggested.
- * @customfunction CENS.UCL CENS.UCL
- * @example =CENS.UCL({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9})
- */
-export declare function ucl(
-  values: any[][],
-  limits?: any[][],
-  counts?: any[][],
-  confidence?: any,
-  resamples?: any,
-  seed?: any,
-): any[][];
-
-/**
- * One-sided upper tolerance and prediction limits. For EN 689, use lognormal, 0.95 and 0.70.
- * @customfunction CENS.UTL CENS.UTL
- * @param coverage The share of the population below the limit. Default 0.95.
- * @example =CENS.UTL({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9},,,"lognormal",0.95,0.7)
- */
-export declare function utl(
-  values: any[][],
-  limits?: any[][],
-  counts?: any[][],
-  distribution?: Distribution,
-  coverage?: any,
-  confidence?: any,
-): any[][];
-
-/**
- * A row for each group, such as site and analyte: counts, detects, mean with limits, Kaplan-Meier mean, median and P95.
- * @customfunction CENS.SUMMARY CENS.SUMMARY
- * @param groups One or more columns that name each result's group.
- * @example =CENS.SUMMARY({12.1;"<5";7.9;"<2";16.9;21.6;"<5";9.5;45.9;3.3;6.3;11.9},{"A";"A";"A";"A";"A";"A";"B";"B";"B";"B";"B";"B"})
- */
-export declare function summary(
-  values: any[][],
-  groups?: any[][],
-  limits?: any[][],
-  distribution?: Distribution,
-  confidence?: any,
-): any[][];
-
-/**
  * The extremal index of a series: 1 if high values come singly, and less if they come in clusters.
  * @customfunction CENS.EXTREMAL CENS.EXTREMAL
  * @param series The values in time order. Zeros and negatives are values here.

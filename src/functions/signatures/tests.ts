@@ -38,14 +38,6 @@ export declare function groups(
 ): any[][];
 
 /**
- * Kendall's test for a trend in results with nondetects, with the Akritas-Theil-Sen line.
- * @customfunction CENS.TREND CENS.TREND
- * @param x The date, year or other number of each result.
- * @example =CENS.TREND({"<2","<2",2.4,"<2",3.1,2.9,4.4,3.8,5.6,6.1},{2015,2016,2017,2018,2019,2020,2021,2022,2023,2024})
- */
-export declare function trend(values: any[][], x: any[][], limits?: any[][]): any[][];
-
-/**
  * Tests whether a distribution fits the results, with simulated p-values. A small p-value means a poor fit.
  * @customfunction CENS.GOF CENS.GOF
  * @example =CENS.GOF({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9})

@@ -4,13 +4,14 @@ import { type Expression } from "../../studies/formula-tree";
 import { type Origin, formulaText } from "../../studies/formula-text";
 import { type Preparation } from "../../tables/prepare";
 import { type Rectangle, addressOf, range } from "../../tables/area";
+import type { Table } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import type { Choices } from "../../studies/choices";
 import { type Chart, needsLogAxis, resultsOf } from "../../studies/charts/chart";
 import { ON_PAPER } from "../plots/colours";
 import type { Picture } from "../sheet-plan";
 import { softwareSentence } from "../../studies/methods-text";
-import { type Block, type Study, tableOf } from "../../studies/study";
+import { type Block, type Study, required } from "../../studies/study";
 import type { Place } from "../../tables/area";
 import type { ScatterChart, SheetPlan } from "../sheet-plan";
 import { Page, ROW_HEIGHT, STYLES } from "./page";
@@ -35,6 +36,10 @@ const LIVE_NOTICE =
   "For a reader who lacks it, use Copy for sharing. Sentences and pictures do not follow later changes to the data.";
 
 const FIGURE_GAP = 16;
+
+function tableOf({ result }: Block): Table {
+  return required(result);
+}
 
 export function buildReport(inputs: ReportInputs): SheetPlan {
   const { name, study, choices, source, preparation, pictures, date, hasHstack } = inputs;
@@ -110,7 +115,8 @@ export function buildReport(inputs: ReportInputs): SheetPlan {
       };
     }
     if (chart.kind !== "ecdf" && chart.kind !== "qq") return undefined;
-    const column = addAside(chart.block, `Points for the chart: ${chart.block.title}`);
+    const block = study.blocks.find(({ expression }) => expression === chart.source) as Block;
+    const column = addAside(block, `Points for the chart: ${block.title}`);
     const [x, observed, fitted] = [0, 1, chart.kind === "qq" ? 0 : 2].map((j) => cells(column + j, MAX_POINTS));
     const log = needsLogAxis(resultsOf(chart));
     const axes =

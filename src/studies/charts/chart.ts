@@ -2,7 +2,9 @@
 import type { Expression } from "../formula-tree";
 import { cdf } from "../../core/families/distribution";
 import type { Distribution } from "../../core/families/family";
-import type { Block } from "../study";
+import type { ProgrammeChart } from "../programme/charts";
+import type { RegulatoryChart } from "../regulatory/charts";
+import type { RelationsChart } from "../relations/charts";
 
 export interface HistogramChart {
   kind: "histogram";
@@ -16,12 +18,14 @@ export interface HistogramChart {
   threshold?: number;
 }
 
-/** Drawn from the table of CENS.ECDF or CENS.QQ. */
+/** Drawn from the points of CENS.ECDF or CENS.QQ. */
 export interface PointsChart {
   kind: "ecdf" | "qq";
   title: string;
   axis: string;
-  block: Block;
+  /** The formula that gives the points, from which a sheet can draw them live. */
+  source: Expression;
+  points: number[][];
   fitted: Distribution;
 }
 
@@ -32,24 +36,12 @@ export interface IntervalsChart {
   items: { label: string; mean: number; lower: number; upper: number }[];
 }
 
-export interface TrendChart {
-  kind: "trend";
-  title: string;
-  axis: string;
-  xAxis: string;
-  /** x holds Excel's day numbers. */
-  dated: boolean;
-  points: { x: number; lower: number; upper: number }[];
-  line?: { slope: number; intercept: number };
-}
-
-export interface PowerChart {
-  kind: "power";
-  title: string;
-  points: { n: number; power: number; expression: Expression }[];
-}
-
-export type Chart = HistogramChart | PointsChart | IntervalsChart | TrendChart | PowerChart;
+export type Chart = (
+  HistogramChart | PointsChart | IntervalsChart | ProgrammeChart | RegulatoryChart | RelationsChart
+) & {
+  /** One of many, to be drawn small. */
+  small?: boolean;
+};
 
 /** Positive values that span over two decades are drawn on a log axis. */
 export function needsLogAxis(values: readonly number[]): boolean {
@@ -60,14 +52,9 @@ export function needsLogAxis(values: readonly number[]): boolean {
   return min > 0 && max > 100 * min;
 }
 
-export function pointsOf({ block }: PointsChart): number[][] {
-  const rows = block.result instanceof Error ? [] : block.result.slice(1).map((row) => row.slice(0, 3));
-  return rows.filter((row): row is number[] => row.every((cell) => typeof cell === "number"));
-}
-
 /** The values on the chart's axes of results. */
 export function resultsOf(chart: PointsChart): number[] {
-  return pointsOf(chart).flatMap((row) => row.slice(0, chart.kind === "qq" ? 2 : 1));
+  return chart.points.flatMap((row) => row.slice(0, chart.kind === "qq" ? 2 : 1));
 }
 
 const CURVE_STEPS = 100;

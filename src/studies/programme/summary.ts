@@ -1,27 +1,33 @@
-import { mergeSummaries, summaryExpression } from "../table-summary";
-import { type Dataset, typedLimits } from "../reading/datasets";
-import { type Expression, mapRanges } from "../formula-tree";
+import { caution, cautionsAmong } from "../../analyses/cautions";
+import { type GroupSummary, meanOfGroup } from "../../analyses/summary";
 import { headsResults } from "../../cells/notation";
-import { WARNING } from "../../cells/tables";
 import { counted, sentences } from "../../cells/wording";
+import { Refusal, isDeclined } from "../../core/refusal";
+import { intervalsChart } from "../charts/intervals";
+import { OPTION_FLAGS, optionFields } from "../fields";
+import { type Call, mapRanges } from "../formula-tree";
+import { intervalSentence } from "../methods-text";
+import type { Question } from "../question";
+import { type Dataset, typedLimits } from "../reading/datasets";
 import type { SourceTable } from "../reading/source-table";
 import { holdsSeveralAnalytes, typedCounts } from "../reading/understanding";
-import { intervalsChart } from "./groups";
-import { intervalSentence } from "../methods-text";
-import type { Bench, Findings } from "../study";
+import type { Answer, Bench } from "../study";
 import { requireData, requireNoCounts } from "../subject";
+import { summaryExpression } from "../table-summary";
+
+type Summary = Call<"CENS.SUMMARY">;
 
 /** With the row of headings in its ranges, the formula names its key columns as the table does. */
-function withHeadings(expression: Expression, { grid, layout }: SourceTable, { origin }: Dataset): Expression {
+function withHeadings(expression: Summary, { grid, layout }: SourceTable, { origin }: Dataset): Summary {
   const { headerRow, firstRow, lastRow } = layout;
   if (!origin || headerRow + 1 !== firstRow || !headsResults(grid[headerRow]?.[origin.results.left] ?? null))
     return expression;
   return mapRanges(expression, (area) =>
     area.top === firstRow && area.bottom === lastRow ? { ...area, top: headerRow } : area,
-  );
+  ) as Summary;
 }
 
-export async function summariseAll(bench: Bench): Promise<Findings> {
+async function summariseAll(bench: Bench): Promise<Answer> {
   const { choices } = bench;
   const understanding = requireData(bench);
   const { table, datasets, keyColumns, units } = understanding;
@@ -29,26 +35,27 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
   const several = holdsSeveralAnalytes(understanding);
   if (!several) requireNoCounts({ counts: typedCounts(choices) });
   bench.expect(datasets.length);
-  const parts = [];
+  const rows: GroupSummary[] = [];
+  const refusals: Refusal[] = [];
   for (const dataset of datasets) {
     const title = datasets.length > 1 ? dataset.name + (dataset.unit && ` (${dataset.unit})`) : "Summary";
     const plain = summaryExpression(grid, layout, dataset, { ...choices, limits: typedLimits(choices) });
     // A skipped copy of the header would take the real one with it.
     const expression =
       keyColumns.length > 0 && !understanding.preparation.skipped ? withHeadings(plain, table, dataset) : plain;
-    parts.push({
-      dataset,
-      table: (await bench.add({ title, purpose: "answer", grows: keyColumns.length > 0, expression })).result,
-    });
+    const found = await bench.add({ title, purpose: "answer", grows: keyColumns.length > 0, expression });
+    if (found instanceof Refusal) refusals.push(found);
+    else
+      for (const group of found.groups)
+        rows.push(keyColumns.length > 0 ? group : { ...group, keys: [title === "Summary" ? dataset.name : title] });
   }
+  if (rows.length === 0) throw refusals[0];
 
-  const [header, ...rows] = mergeSummaries(grid, layout, parts);
-  const [n, censored, mean] = ["n", "Censored", "Mean"].map((heading) => header.lastIndexOf(heading));
-  const count = (test: (row: (string | number)[]) => boolean): number => rows.filter(test).length;
-  const fitted = count((row) => row[mean] !== "");
-  const unread = count((row) => String(row.at(-1)).includes("Not pooled."));
-  const warned = count((row) => String(row.at(-1)).includes(WARNING));
-  const neverMeasured = count((row) => Number(row[n]) > 0 && row[censored] === row[n]);
+  const total = rows.length + refusals.length;
+  const fitted = rows.filter(meanOfGroup).length;
+  const unread = rows.filter(({ statistics }) => isDeclined(statistics)).length;
+  const warned = rows.filter(({ cautions }) => cautions.length > 0).length;
+  const neverMeasured = rows.filter(({ counts }) => counts && counts.n > 0 && counts.censored === counts.n).length;
   const unit = datasets[0].unit || (units.length === 1 ? units[0] : choices.toUnit);
   const family =
     choices.distribution === "auto"
@@ -59,23 +66,15 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
     subject: sentences(understanding.description, !several && unit && `Unit: ${unit}.`),
     reading: [
       sentences(
-        `Of ${counted(rows.length, "group")}, ${fitted} ${fitted === 1 ? "has" : "have"} a mean with a ${choices.confidence}% interval.`,
-        fitted < rows.length && "The others keep their row, with what can be said and the reason.",
+        `Of ${counted(total, "group")}, ${fitted} ${fitted === 1 ? "has" : "have"} a mean with a ${choices.confidence}% interval.`,
+        fitted < total && "The others keep their row, with what can be said and the reason.",
       ),
       ...(neverMeasured > 0 ? [`In ${counted(neverMeasured, "group")}, no value was measured.`] : []),
     ],
-    cautions: [
-      ...(unread > 0
-        ? [
-            `${counted(unread, "group")} got no statistics, because of mixed units or a cell that cannot be read. The first step can mend both.`,
-          ]
-        : []),
-      ...(warned > 0
-        ? [
-            `For ${counted(warned, "group")} the note carries a warning, mostly of few measured values. Read it before you use the row.`,
-          ]
-        : []),
-    ],
+    cautions: cautionsAmong(
+      unread > 0 && caution("groupsUnread", { groups: unread }),
+      warned > 0 && caution("groupsWarned", { groups: warned }),
+    ),
     methods: sentences(
       `For each group, ${family} was fitted by maximum likelihood, with each censored result as the interval in which it is known to lie (Fusek and Michálek 2019, Cybernetics and Systems Analysis 55:590).`,
       intervalSentence({ ...choices, method: "rstar" }),
@@ -88,7 +87,15 @@ export async function summariseAll(bench: Bench): Promise<Findings> {
         : intervalsChart(
             `Means with ${choices.confidence}% intervals`,
             unit ?? "",
-            rows.map((row) => [row.slice(0, n).join(", "), ...row.slice(mean, mean + 3)]),
+            rows.map((group) => ({ label: group.keys.join(", "), mean: meanOfGroup(group) })),
           ),
   };
 }
+
+export const SUMMARY: Question = {
+  label: "Summarise every analyte",
+  flags: OPTION_FLAGS,
+  suits: (situation) => (holdsSeveralAnalytes(requireData(situation)) ? 2 : 0),
+  fields: (situation) => optionFields(situation, "distribution", "confidence"),
+  answer: summariseAll,
+};

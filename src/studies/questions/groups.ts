@@ -1,76 +1,59 @@
-import type { Table } from "../../cells/cell";
+import { caution, cautionsAmong } from "../../analyses/cautions";
+import { comparisonCautions } from "../../analyses/compare";
+import type { PairOfGroups } from "../../analyses/groups";
+import type { Tested } from "../../analyses/hypothesis";
+import { meanOfGroup } from "../../analyses/summary";
 import { readColumn } from "../../cells/column";
 import { readGroups } from "../../cells/groups";
-import { keyRange } from "../reading/datasets";
-import { call } from "../formula-tree";
 import { gather } from "../../cells/read-sample";
 import { counted, sentences } from "../../cells/wording";
-import { Refusal, badInput } from "../../core/refusal";
+import { badInput, given, isDeclined } from "../../core/refusal";
+import { intervalsChart } from "../charts/intervals";
 import type { Choices } from "../choices";
-import type { KeyColumn, Understanding } from "../reading/understanding";
-import type { IntervalsChart } from "../charts/chart";
 import { poolingCautions } from "../data-cautions";
+import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
+import { call } from "../formula-tree";
 import { intervalSentence, likelihoodSentence } from "../methods-text";
-import { type Bench, type Findings, alphaOf, cautionsOf, pValueText, rowOf, tableOf } from "../study";
+import type { Field, Option, Question } from "../question";
+import { keyRange } from "../reading/datasets";
+import type { KeyColumn, Understanding } from "../reading/understanding";
+import { type Answer, type Bench, type Situation, alphaOf, pValueText, required } from "../study";
 import { describeSubject, familyFor, requireData, requireNoCounts, subjectOf } from "../subject";
 
 const PAIRS_NAMED = 4;
-const RANK_SUFFIX = ", Peto-Peto";
 
-export function comparableColumns({ keyColumns }: Understanding): KeyColumn[] {
+function comparableColumns({ keyColumns }: Understanding): KeyColumn[] {
   return keyColumns.filter(({ isAnalyte, keys }) => !isAnalyte && keys.length > 1);
 }
 
 /** Undefined where two datasets are compared instead. */
-export function comparedColumn(
-  understanding: Understanding,
-  { groupColumn, otherDataset }: Choices,
-): KeyColumn | undefined {
+function comparedColumn(understanding: Understanding, { groupColumn, otherDataset }: Choices): KeyColumn | undefined {
   const columns = comparableColumns(understanding);
   return otherDataset === undefined ? (columns.find(({ column }) => column === groupColumn) ?? columns[0]) : undefined;
 }
 
-export function otherDatasetOf({ otherDataset, dataset }: Choices): number {
+function otherDatasetOf({ otherDataset, dataset }: Choices): number {
   return otherDataset !== undefined && otherDataset !== dataset ? otherDataset : Number(dataset === 0);
 }
 
-function verdict(p: string | number | undefined, test: string, what: string, { choices, format }: Bench): string {
-  if (typeof p !== "number") return `The ${test} could not be computed for these results.`;
+function verdict(outcome: Tested, test: string, what: string, { choices, format }: Bench): string {
+  if (isDeclined(outcome)) return `The ${test} could not be computed for these results.`;
+  const { p } = outcome;
   const evidence = `(${test}, ${pValueText(p, format)})`;
   return p <= alphaOf(choices)
     ? `The ${what} differ ${evidence}.`
     : `The data do not show that the ${what} differ ${evidence}. That does not prove them equal.`;
 }
 
-/** From rows of label, mean, lower limit and upper limit. */
-export function intervalsChart(title: string, unit: string, rows: Table): IntervalsChart[] {
-  const items = rows.flatMap(([label, mean, lower, upper]) =>
-    typeof mean === "number"
-      ? [
-          {
-            label: String(label),
-            mean,
-            lower: typeof lower === "number" ? lower : -Infinity,
-            upper: typeof upper === "number" ? upper : Infinity,
-          },
-        ]
-      : [],
-  );
-  return items.length > 0 ? [{ kind: "intervals", title, axis: unit ? `Mean (${unit})` : "Mean", items }] : [];
+function rejects(outcome: Tested, choices: Choices): boolean {
+  return !isDeclined(outcome) && outcome.p <= alphaOf(choices);
 }
 
-/** "B tends to be above A", from a Peto-Peto row of CENS.GROUPS. */
-function orderOfPair([label, , , , note]: Table[number]): string {
-  const pair = String(label).slice(0, -RANK_SUFFIX.length);
-  const higher = /Group (.*) tends to be higher\./.exec(String(note))?.[1];
-  if (higher === undefined) return pair;
-  const lower = pair.startsWith(`${higher} vs `)
-    ? pair.slice(`${higher} vs `.length)
-    : pair.slice(0, -` vs ${higher}`.length);
-  return `${higher} tends to be above ${lower}`;
+function orderOfPair({ names, higher }: PairOfGroups): string {
+  return higher === undefined ? names.join(" vs ") : `${names[higher]} tends to be above ${names[1 - higher]}`;
 }
 
-async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<Findings> {
+async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<Answer> {
   bench.expect(4);
   const { choices } = bench;
   const { grid, layout } = requireData(bench).table;
@@ -81,13 +64,14 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<F
   const cells = readColumn(await bench.evaluate(values), limits ?? []);
   const samples = readGroups(await bench.evaluate(groups), cells).groups.map(({ rows }) => gather(cells, rows).sample);
   const { family, why } = familyFor(bench, samples);
-  const tests = await bench.add({
-    title: "Tests",
-    purpose: "answer",
-    grows: true,
-    expression: call("CENS.GROUPS", values, groups, limits, family.name),
-  });
-  const rows = tableOf(tests).slice(1);
+  const found = required(
+    await bench.add({
+      title: "Tests",
+      purpose: "answer",
+      grows: true,
+      expression: call("CENS.GROUPS", values, groups, limits, family.name),
+    }),
+  );
   const means = await bench.add({
     title: "Each group",
     purpose: "answer",
@@ -95,50 +79,42 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<F
     expression: call("CENS.SUMMARY", values, groups, limits, family.name, choices.confidence),
   });
 
-  const differing = rows
-    .slice(2)
-    .filter(([label, , , p]) => String(label).endsWith(RANK_SUFFIX) && typeof p === "number" && p <= alphaOf(choices));
+  const differing = found.pairs.filter(({ peto }) => rejects(peto, choices));
   const named = differing.slice(0, PAIRS_NAMED).map(orderOfPair);
   const direction = named.length > 0 && `${named[0]}.`;
   const pairs =
     differing.length === 0
       ? "No single pair differs"
       : `${counted(differing.length, "pair")} ${differing.length === 1 ? "differs" : "differ"}`;
-  const summary = tableOf(means).slice(1);
-  const unfitted = summary.filter((row) => row[6] === "").length;
+  const summary = required(means).groups.map((group) => ({ label: group.keys.join(", "), mean: meanOfGroup(group) }));
+  const unfitted = summary.filter(({ mean }) => !mean).length;
   return {
     title: `Comparison of ${subject.name} by ${heading}`,
     subject: describeSubject(subject),
     reading: [
-      sentences(verdict(rows[1][3], "Peto-Peto rank test", "groups", bench), rows.length === 4 && direction),
-      ...(rows.length > 4
+      sentences(verdict(found.peto, "Peto-Peto rank test", "groups", bench), found.pairs.length === 1 && direction),
+      ...(found.pairs.length > 1
         ? [
             `${pairs} after allowing for the number of pairs${named.length > 0 ? `: ${named.join("; ")}` : ""}${differing.length > PAIRS_NAMED ? "; and more" : ""}.`,
           ]
         : []),
     ],
     // The reading rests on the rank test, so the caution that points to it is already met.
-    cautions: [
+    cautions: cautionsAmong(
       ...poolingCautions(bench, column),
-      ...cautionsOf(tests).filter((text) => !text.includes("Prefer the Peto-Peto")),
-      ...(unfitted > 0
-        ? [`${counted(unfitted, "group")} had too few different results for a mean, and the plot leaves them out.`]
-        : []),
-    ],
+      ...found.cautions.filter(({ kind }) => kind !== "preferRankTest"),
+      unfitted > 0 && caution("groupsWithoutMean", { groups: unfitted }),
+    ),
     methods: sentences(
       "Groups were compared by the Peto-Peto rank test and by likelihood-ratio tests, with Holm's adjustment for pairs.",
       likelihoodSentence(family, why),
       intervalSentence({ ...choices, method: "rstar" }),
     ),
-    charts: intervalsChart(
-      `Means with ${choices.confidence}% intervals`,
-      subject.unit,
-      summary.map((row) => [row[0], ...row.slice(6, 9)]),
-    ),
+    charts: intervalsChart(`Means with ${choices.confidence}% intervals`, subject.unit, summary),
   };
 }
 
-async function twoDatasets(bench: Bench): Promise<Findings> {
+async function twoDatasets(bench: Bench): Promise<Answer> {
   bench.expect(5);
   const { choices } = bench;
   const subjects = [await subjectOf(bench), await subjectOf(bench, otherDatasetOf(choices))];
@@ -149,50 +125,47 @@ async function twoDatasets(bench: Bench): Promise<Findings> {
     bench,
     subjects.map(({ read }) => read.sample),
   );
-  const tests = await bench.add({
-    title: "Tests",
-    purpose: "answer",
-    expression: call(
-      "CENS.COMPARE",
-      first.values,
-      second.values,
-      first.limits,
-      undefined,
-      undefined,
-      family.name,
-      undefined,
-      choices.resamples,
-      choices.seed,
-    ),
-  });
-  const rankRow = tableOf(tests).find(([label]) => label === "Peto-Peto") ?? [];
-  const means: Table = [];
+  const found = required(
+    await bench.add({
+      title: "Tests",
+      purpose: "answer",
+      expression: call(
+        "CENS.COMPARE",
+        first.values,
+        second.values,
+        first.limits,
+        undefined,
+        undefined,
+        family.name,
+        undefined,
+        choices.resamples,
+        choices.seed,
+      ),
+    }),
+  );
+  const means = [];
   for (const { name, values, limits } of subjects) {
-    const { result } = await bench.add({
+    const mean = await bench.add({
       title: `Mean of ${name}`,
       purpose: "answer",
       expression: call("CENSMEAN.CI", values, limits, undefined, family.name, choices.confidence),
     });
-    if (!(result instanceof Refusal)) means.push([name, result[1][1], result[1][3], result[1][4]]);
+    means.push({ label: name, mean: given(mean)?.estimates[0] });
   }
-  const ratio = rowOf(tests, "Likelihood ratio")?.[3];
+  const { "Likelihood ratio": ratio, "Peto-Peto": ranks } = found.tests;
+  const higher = rejects(ranks, choices) ? found.higher.peto : undefined;
   return {
     title: `${first.name} and ${second.name}`,
     subject: subjects.map(describeSubject).join(" "),
     reading: [
       sentences(
-        typeof ratio === "number"
-          ? verdict(ratio, "likelihood-ratio test", "samples", bench)
-          : verdict(rankRow[3], "Peto-Peto rank test", "samples", bench),
-        typeof rankRow[3] === "number" &&
-          rankRow[3] <= alphaOf(choices) &&
-          `${(String(rankRow[4]).includes("The first sample tends") ? first : second).name} tends to be higher.`,
+        isDeclined(ratio)
+          ? verdict(ranks, "Peto-Peto rank test", "samples", bench)
+          : verdict(ratio, "likelihood-ratio test", "samples", bench),
+        higher !== undefined && `${subjects[higher].name} tends to be higher.`,
       ),
     ],
-    cautions: [
-      ...poolingCautions(bench),
-      ...cautionsOf(tests).map((text) => text.replace(/^Values(\d)/, (_, n) => subjects[n - 1].name)),
-    ],
+    cautions: [...poolingCautions(bench), ...comparisonCautions(found, [first.name, second.name])],
     methods: sentences(
       likelihoodSentence(family, why),
       `The samples were compared by likelihood and rank tests, with p-values from ${choices.resamples} simulations of the pooled fit.`,
@@ -202,7 +175,54 @@ async function twoDatasets(bench: Bench): Promise<Findings> {
   };
 }
 
-export function compareGroups(bench: Bench): Promise<Findings> {
-  const column = comparedColumn(requireData(bench), bench.choices);
-  return column ? byColumn(bench, column) : twoDatasets(bench);
+function comparisonFields(situation: Situation): Field[] {
+  const { choices } = situation;
+  const understanding = requireData(situation);
+  const compared = comparedColumn(understanding, choices);
+  const ways = [
+    ...comparableColumns(understanding).map(({ column, heading }) => ({
+      option: [heading, `Each ${heading}`] as Option,
+      chosen: column === compared?.column,
+      changes: { groupColumn: column, otherDataset: undefined },
+    })),
+    ...understanding.datasets.flatMap(({ name }, i) =>
+      i === choices.dataset
+        ? []
+        : [
+            {
+              option: [name, `With ${name}`] as Option,
+              chosen: !compared && i === otherDatasetOf(choices),
+              changes: { otherDataset: i },
+            },
+          ],
+    ),
+  ];
+  const comparison: Field = {
+    kind: "choice",
+    label: "Compare",
+    flag: "--compare",
+    value: ways.find(({ chosen }) => chosen)?.option[0],
+    options: ways.map(({ option }) => option),
+    set: (value) => ways.find(({ option }) => option[0] === value)?.changes ?? {},
+  };
+  return [...datasetField(situation), comparison, ...filterFields(situation, compared?.column)];
 }
+
+export const GROUPS: Question = {
+  label: "Compare groups",
+  flags: { ...SAMPLE_FLAGS, "--compare <name>": "the column of groups, or the other results", ...OPTION_FLAGS },
+  lacks(situation) {
+    const understanding = requireData(situation);
+    return comparableColumns(understanding).length === 0 && understanding.datasets.length < 2
+      ? "needs a Group column"
+      : undefined;
+  },
+  fields: (situation) => [
+    ...comparisonFields(situation),
+    ...optionFields(situation, "distribution", "confidence", "resamples", "seed"),
+  ],
+  answer(bench) {
+    const column = comparedColumn(requireData(bench), bench.choices);
+    return column ? byColumn(bench, column) : twoDatasets(bench);
+  },
+};

@@ -1,55 +1,43 @@
-import { type Expression, call } from "../formula-tree";
+import type { FindingOf, FormulaName } from "../../analyses";
+import { type Caution, caution, cautionsAmong } from "../../analyses/cautions";
+import type { UclFinding } from "../../analyses/ucl";
 import { readFamily } from "../../cells/options";
 import { sentences } from "../../cells/wording";
 import type { Family } from "../../core/families/family";
 import { misplacesBands } from "../../core/nonparametric/kaplan-meier";
+import { type Refusal, given } from "../../core/refusal";
 import { boundsOnly, whyUnfitted } from "../bounds";
 import { checkModel, fitSentence } from "../check-model";
 import { poolingCautions } from "../data-cautions";
+import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
+import { type Call, call } from "../formula-tree";
 import { intervalSentence, likelihoodSentence } from "../methods-text";
 import { intervalOptions, intervalText, ofSample, resamplingOptions } from "../one-sample";
-import { type Bench, type Block, type Findings, cautionsOf, rowOf, tableOf } from "../study";
+import type { Question } from "../question";
+import { type Answer, type Bench, cautionsOf, required } from "../study";
 import { type Subject, describeSubject, familyFor, subjectOf, withUnit } from "../subject";
 
-/** The row of CENS.UCL that the suggested limit comes from. */
-function uclMethod(ucl: Block): string {
-  const suggested = rowOf(ucl, "Suggested")?.[2];
-  const label =
-    typeof suggested === "number" &&
-    tableOf(ucl)
-      .slice(2)
-      .find((row) => row[2] === suggested)?.[0];
-  return label ? `UCL, by ${String(label).startsWith("KM") ? label : `the ${readFamily(label).title} fit`}` : "UCL";
+function uclMethod(ucl: UclFinding | undefined): string {
+  const source = given(ucl?.suggested)?.source;
+  return source ? `UCL, by ${source.startsWith("KM") ? source : `the ${readFamily(source).title} fit`}` : "UCL";
 }
 
-function limitCautions(
-  subject: Subject,
-  family: Family,
-  ucl: Block,
-  { choices: { threshold }, format }: Bench,
-): string[] {
+function limitCautions(subject: Subject, family: Family, ucl: UclFinding | undefined, threshold?: number): Caution[] {
   if (threshold === undefined) return [];
-  const cautions: string[] = [];
-  const [suggested, modelled] = ["Suggested", family.name].map((label) => rowOf(ucl, label)?.[2]);
-  if (
-    typeof suggested === "number" &&
-    typeof modelled === "number" &&
-    suggested <= threshold !== modelled <= threshold
-  ) {
-    cautions.push(
-      `The verdict on the mean depends on the method: the ${family.title} fit alone gives a UCL of ${withUnit(format(modelled), subject)}, which is ${modelled <= threshold ? "within" : "above"} the limit.`,
-    );
-  }
+  const [suggested, modelled] = [ucl?.suggested, ucl?.byFamily[family.name]].map((found) => given(found)?.limit ?? NaN);
   const { values, intervals } = subject.read.sample;
-  if (intervals[0]?.lower === -Infinity && threshold < Math.min(intervals[0].upper, values[0] ?? Infinity)) {
-    cautions.push(
-      `The limit is below the lowest detection limit, ${withUnit(format(intervals[0].upper), subject)}, so no result shows a value within it. The chance of exceeding it comes from the fitted distribution alone.`,
-    );
-  }
-  return cautions;
+  const within = modelled <= threshold;
+  return cautionsAmong(
+    Number.isFinite(suggested + modelled) &&
+      suggested <= threshold !== within &&
+      caution("verdictDependsOnMethod", { title: family.title, ucl: modelled, within }),
+    intervals[0]?.lower === -Infinity &&
+      threshold < Math.min(intervals[0].upper, values[0] ?? Infinity) &&
+      caution("limitBelowDetection", { lowestLimit: intervals[0].upper }),
+  );
 }
 
-export async function compareWithLimit(bench: Bench): Promise<Findings> {
+async function compareWithLimit(bench: Bench): Promise<Answer> {
   bench.expect(10);
   const { choices, format } = bench;
   const { threshold, confidence, percentile } = choices;
@@ -65,7 +53,7 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
       : `Comparison of ${subject.name} with the limit of ${limitText}`;
   const unfitted = whyUnfitted(subject, family);
   if (unfitted) return boundsOnly(bench, subject, title, unfitted, threshold);
-  const add = (title: string, expression: Expression): Promise<Block> =>
+  const add = <Name extends FormulaName>(title: string, expression: Call<Name>): Promise<FindingOf<Name> | Refusal> =>
     bench.add({ title, purpose: "answer", expression });
 
   const exceed =
@@ -79,7 +67,7 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
     "Percentile",
     call("CENSPERCENTILE.CI", values, percentile / 100, limits, counts, ...options),
   );
-  const estimate = tableOf(upper)[1];
+  const [estimate] = required(upper).estimates;
   const ucl = await add(
     "Upper confidence limit of the mean (UCL)",
     ofSample("CENS.UCL", subject, confidence, ...resamplingOptions(bench)),
@@ -90,8 +78,8 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
   );
   const { cautions, charts } = await checkModel(bench, subject, family);
 
-  const verdict = (what: string, name: string, bound: number | string | undefined): string => {
-    if (typeof bound !== "number") return `The data give no upper limit (${name}) for ${what}.`;
+  const verdict = (what: string, name: string, bound = NaN): string => {
+    if (!Number.isFinite(bound)) return `The data give no upper limit (${name}) for ${what}.`;
     const against =
       threshold === undefined
         ? ""
@@ -100,24 +88,25 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
           : " That is above the limit, so the data do not show compliance.";
     return `With ${confidence}% confidence, ${what} is below ${show(bound)} (${name}).${against}`;
   };
-  const chance = exceed && tableOf(exceed)[1];
+  const chance = exceed && required(exceed).estimates[0];
   const share = (value: number): string =>
     value < 1e-4 ? `under ${format(0.01)}%` : value > 0.9995 ? `over ${format(99.9)}%` : `${format(100 * value)}%`;
   return {
     title,
     subject: describeSubject(subject),
+    unit: subject.unit,
     reading: [
       ...(chance
         ? [
-            `The chance that a result exceeds ${limitText} is ${share(Number(chance[1]))}. ${intervalText(chance, bench, share)}`,
+            `The chance that a result exceeds ${limitText} is ${share(chance.value)}. ${intervalText(chance, bench, share)}`,
           ]
         : []),
-      verdict("the mean", uclMethod(ucl), rowOf(ucl, "Suggested")?.[2]),
-      `The ${estimate[0]} is estimated at ${show(estimate[1])}. ${verdict(`the ${estimate[0]}`, "UTL", rowOf(utl, "UTL")?.[1])}`,
+      verdict("the mean", uclMethod(given(ucl)), given(given(ucl)?.suggested)?.limit),
+      `The ${estimate.label} is estimated at ${show(estimate.value)}. ${verdict(`the ${estimate.label}`, "UTL", given(given(utl)?.fitted)?.utl.value)}`,
     ],
     cautions: [
       ...poolingCautions(bench),
-      ...limitCautions(subject, family, ucl, bench),
+      ...limitCautions(subject, family, given(ucl), threshold),
       ...cautionsOf(upper),
       ...cautionsOf(ucl),
       ...cautions,
@@ -134,3 +123,25 @@ export async function compareWithLimit(bench: Bench): Promise<Findings> {
     charts: charts.map((chart) => (chart.kind === "histogram" ? { ...chart, threshold } : chart)),
   };
 }
+
+export const LIMIT: Question = {
+  label: "Compare with a limit",
+  flags: {
+    ...SAMPLE_FLAGS,
+    "--limit <number>": "the limit to compare with, in the unit of the results",
+    ...OPTION_FLAGS,
+  },
+  fields: (situation) => [
+    ...sampleFields(situation),
+    {
+      kind: "number",
+      label: "Limit",
+      hint: "In the unit of the results. Leave it empty for the UCL and UTL alone.",
+      flag: "--limit",
+      value: situation.choices.threshold,
+      set: (threshold) => ({ threshold }),
+    },
+    ...optionFields(situation, "distribution", "method", "confidence", "percentile", "resamples", "seed"),
+  ],
+  answer: compareWithLimit,
+};

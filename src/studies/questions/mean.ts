@@ -1,15 +1,23 @@
+import type { SubstitutionFinding } from "../../analyses/substitute";
 import { sentences } from "../../cells/wording";
 import { boundsOnly, whyUnfitted } from "../bounds";
 import { checkModel, fitSentence } from "../check-model";
 import { poolingCautions } from "../data-cautions";
+import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
 import { intervalSentence, likelihoodSentence } from "../methods-text";
 import { intervalOptions, intervalText, ofSample } from "../one-sample";
-import { type Bench, type Block, type Findings, cautionsOf, rowOf, tableOf } from "../study";
+import type { Question } from "../question";
+import { type Answer, type Bench, required } from "../study";
 import { type Subject, describeSubject, familyFor, subjectOf, withUnit } from "../subject";
 
-function halfLimitText(substitution: Block, mean: number, subject: Subject, { format }: Bench): string[] {
-  const half = rowOf(substitution, "Half limit")?.[1];
-  if (typeof half !== "number" || subject.read.sample.intervals.length === 0) return [];
+function halfLimitText(
+  substitution: SubstitutionFinding | undefined,
+  mean: number,
+  subject: Subject,
+  { format }: Bench,
+): string[] {
+  const half = substitution?.means.half.value;
+  if (half === undefined || subject.read.sample.intervals.length === 0) return [];
   const change = Math.round(100 * (half / mean - 1));
   const comparison =
     change === 0 || !(mean > 0) ? "" : `, which is ${Math.abs(change)}% ${change < 0 ? "lower" : "higher"}`;
@@ -18,7 +26,7 @@ function halfLimitText(substitution: Block, mean: number, subject: Subject, { fo
   ];
 }
 
-export async function estimateMean(bench: Bench): Promise<Findings> {
+async function estimateMean(bench: Bench): Promise<Answer> {
   bench.expect(8);
   const subject = await subjectOf(bench);
   const { family, why } = familyFor(bench, [subject.read.sample]);
@@ -26,32 +34,45 @@ export async function estimateMean(bench: Bench): Promise<Findings> {
   const unfitted = whyUnfitted(subject, family);
   if (unfitted) return boundsOnly(bench, subject, title, unfitted);
   const show = (value: number): string => withUnit(bench.format(value), subject);
-  const answer = await bench.add({
-    title: "Mean",
-    purpose: "answer",
-    expression: ofSample("CENSMEAN.CI", subject, ...intervalOptions(bench, family)),
-  });
-  const row = tableOf(answer)[1];
+  const found = required(
+    await bench.add({
+      title: "Mean",
+      purpose: "answer",
+      expression: ofSample("CENSMEAN.CI", subject, ...intervalOptions(bench, family)),
+    }),
+  );
+  const [estimate] = found.estimates;
   const { cautions, charts, substitution } = await checkModel(bench, subject, family);
   await bench.add({
     title: "Kaplan-Meier, which assumes no distribution",
     purpose: "check",
     expression: ofSample("CENS.KM", subject, bench.choices.confidence),
   });
-  const mean = row[1];
+  const mean = estimate.value;
   return {
     title,
     subject: describeSubject(subject),
-    reading:
-      typeof mean === "number"
-        ? [
-            `The mean is ${show(mean)}. ${intervalText(row, bench, show)}`,
-            `It comes from the ${family.title} distribution, ${why}.`,
-            ...halfLimitText(substitution, mean, subject, bench),
-          ]
-        : [`The ${family.title} distribution gives no usable mean for these results.`],
-    cautions: [...poolingCautions(bench), ...cautionsOf(answer), ...cautions],
+    unit: subject.unit,
+    reading: Number.isFinite(mean)
+      ? [
+          `The mean is ${show(mean)}. ${intervalText(estimate, bench, show)}`,
+          `It comes from the ${family.title} distribution, ${why}.`,
+          ...halfLimitText(substitution, mean, subject, bench),
+        ]
+      : [`The ${family.title} distribution gives no usable mean for these results.`],
+    cautions: [...poolingCautions(bench), ...found.cautions, ...cautions],
     methods: sentences(likelihoodSentence(family, why), intervalSentence(bench.choices), fitSentence(bench)),
     charts,
   };
 }
+
+export const MEAN: Question = {
+  label: "Estimate the mean",
+  flags: { ...SAMPLE_FLAGS, ...OPTION_FLAGS },
+  suits: () => 1,
+  fields: (situation) => [
+    ...sampleFields(situation),
+    ...optionFields(situation, "distribution", "method", "confidence", "resamples", "seed"),
+  ],
+  answer: estimateMean,
+};

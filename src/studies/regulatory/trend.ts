@@ -1,11 +1,14 @@
-import { positionsOf } from "../../analyses/series";
+import { caution } from "../../analyses/cautions";
 import { Status, readColumn } from "../../cells/column";
-import { keyRange } from "../reading/datasets";
-import { call } from "../formula-tree";
-import { columnsWith, headingOf } from "../../tables/layout";
+import { positionsOf } from "../../cells/positions";
 import { badInput } from "../../core/refusal";
+import { columnsWith, headingOf } from "../../tables/layout";
+import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
+import { call } from "../formula-tree";
+import type { Question } from "../question";
+import { keyRange } from "../reading/datasets";
 import { pooledColumns } from "../reading/understanding";
-import { type Bench, type Findings, alphaOf, cautionsOf, pValueText, tableOf } from "../study";
+import { type Answer, type Bench, alphaOf, cautionsOf, pValueText, required } from "../study";
 import { describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
 
 /** Excel's day numbers from 1927 to 2119. No year or sample number lies here. */
@@ -13,7 +16,7 @@ const DAY_NUMBERS = [10_000, 80_000];
 const DAYS_IN_YEAR = 365.25;
 const POINTS_DRAWN = 2000;
 
-export async function lookForTrend(bench: Bench): Promise<Findings> {
+async function lookForTrend(bench: Bench): Promise<Answer> {
   bench.expect(3);
   const { choices, format } = bench;
   const understanding = requireData(bench);
@@ -29,9 +32,7 @@ export async function lookForTrend(bench: Bench): Promise<Findings> {
     purpose: "answer",
     expression: call("CENS.TREND", subject.values, x, subject.limits),
   });
-  const [tau, p, slope, intercept] = tableOf(answer)
-    .slice(1)
-    .map(([, value]) => value);
+  const { tau, p, slope, intercept } = required(answer);
 
   const column = readColumn(await bench.evaluate(subject.values), subject.limits ?? []);
   const points = [...positionsOf(await bench.evaluate(x), column)].flatMap((at, i) =>
@@ -42,27 +43,26 @@ export async function lookForTrend(bench: Bench): Promise<Findings> {
   const dated = points.every((point) => point.x > DAY_NUMBERS[0] && point.x < DAY_NUMBERS[1]);
   const heading = headingOf(grid, layout, dateColumn) || "x";
   const step = dated || /year|jahr/i.test(heading) ? "year" : `unit of ${heading}`;
-  const significant = Number(p) <= alphaOf(choices);
-  const evidence = `(Kendall's tau ${format(tau, 2)}, ${pValueText(Number(p), format)})`;
+  const significant = p <= alphaOf(choices);
+  const evidence = `(Kendall's tau ${format(tau, 2)}, ${pValueText(p, format)})`;
 
   const stride = Math.ceil(points.length / POINTS_DRAWN);
   return {
     title: `Trend of ${subject.name}`,
     subject: describeSubject(subject),
+    unit: subject.unit,
     reading: [
       significant
-        ? `The results are ${Number(tau) > 0 ? "rising" : "falling"} ${evidence}.`
+        ? `The results are ${tau > 0 ? "rising" : "falling"} ${evidence}.`
         : `The data show no clear trend ${evidence}. That does not prove that there is none.`,
-      typeof slope === "number" && slope !== 0
+      Number.isFinite(slope) && slope !== 0
         ? `The median changes by about ${withUnit(format(slope * (dated ? DAYS_IN_YEAR : 1)), subject)} per ${step}${significant ? "" : ", which may be chance"}.`
         : "Too many results are censored or tied to put a number on the change.",
     ],
     cautions: [
       ...cautionsOf(answer),
-      ...pooledColumns(understanding, choices).map(
-        (key) => `Every ${key.heading} is pooled, so a change in where samples were taken can look like a trend.`,
-      ),
-      "The test takes the results to be independent. Seasons, or samples close in time, can mislead it.",
+      ...pooledColumns(understanding, choices).map((key) => caution("pooledTrend", { heading: key.heading })),
+      caution("assumesIndependence"),
     ],
     methods:
       "The trend was tested by Kendall's tau for censored data, in which a pair of results whose order is uncertain scores zero. " +
@@ -75,8 +75,19 @@ export async function lookForTrend(bench: Bench): Promise<Findings> {
         xAxis: heading,
         axis: subject.unit ? `Result (${subject.unit})` : "Result",
         points: points.filter((_, i) => i % stride === 0),
-        line: typeof slope === "number" && typeof intercept === "number" ? { slope, intercept } : undefined,
+        line: Number.isFinite(slope) && Number.isFinite(intercept) ? { slope, intercept } : undefined,
       },
     ],
   };
 }
+
+export const TREND: Question = {
+  label: "Look for a trend",
+  flags: { ...SAMPLE_FLAGS, ...OPTION_FLAGS },
+  lacks(situation) {
+    const { table, datasets } = requireData(situation);
+    return table.layout.roles.includes("date") && datasets[0].aligned ? undefined : "needs a Date column";
+  },
+  fields: (situation) => [...sampleFields(situation), ...optionFields(situation, "confidence")],
+  answer: lookForTrend,
+};

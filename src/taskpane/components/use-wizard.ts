@@ -8,8 +8,9 @@ import { restore, toStored } from "../saved-analysis";
 import { examplePlan } from "../../report/example";
 import { type SourceTable, fingerprintOf } from "../../studies/reading/source-table";
 import { loadSelection, overlap, reload, withLayout } from "../load-table";
-import { type Understanding, holdsSeveralAnalytes, understand } from "../../studies/reading/understanding";
+import { type Understanding, understand } from "../../studies/reading/understanding";
 import { freeSheetName } from "../../report/workbook";
+import { likeliestQuestion } from "../../studies/questions";
 import { useHost } from "./host";
 import { type Message } from "./notice";
 import { holdsBadNumber } from "./fields";
@@ -68,12 +69,15 @@ export function useWizard(): Wizard {
 
   const takeSelection = async (): Promise<void> => {
     const found = await loadSelection(workbook);
-    const several = found && holdsSeveralAnalytes(await understand(found, DEFAULT_CHOICES));
+    const understanding = found && (await understand(found, DEFAULT_CHOICES));
+    const question = understanding?.datasets.length
+      ? likeliestQuestion({ understanding, choices: DEFAULT_CHOICES })
+      : DEFAULT_CHOICES.question;
     update({
       table: found,
       step: "data",
       report: undefined,
-      choices: { ...DEFAULT_CHOICES, question: several ? "summary" : "mean" },
+      choices: { ...DEFAULT_CHOICES, question },
     });
   };
 

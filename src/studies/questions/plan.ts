@@ -1,6 +1,4 @@
-import { calculateInPlace } from "../formula-tree";
-import type { Table } from "../../cells/cell";
-import { type Expression, call, evaluate } from "../formula-tree";
+import { caution, cautionsAmong } from "../../analyses/cautions";
 import { readFamily } from "../../cells/options";
 import { roundedText } from "../../cells/wording";
 import { fit } from "../../core/estimation/fit";
@@ -8,10 +6,13 @@ import { cdf } from "../../core/families/distribution";
 import { type Distribution, type Family, hasShape, valueOf } from "../../core/families/family";
 import { TWO_SAMPLE_TESTS } from "../../core/inference/two-sample";
 import { findIncreasingRoot } from "../../core/numerics/roots";
-import { Refusal, badInput } from "../../core/refusal";
+import { Refusal, attempt, badInput, given } from "../../core/refusal";
 import type { Choices } from "../choices";
+import { OPTION_FLAGS, optionFields } from "../fields";
+import { type Call, type Expression, calculateInPlace, call, evaluate } from "../formula-tree";
+import type { Field, Question } from "../question";
 import type { Understanding } from "../reading/understanding";
-import { type Bench, type Findings, alphaOf, cautionsOf, rowOf, tableOf } from "../study";
+import { type Answer, type Bench, alphaOf, cautionsOf, required } from "../study";
 import { familyFor, subjectOf } from "../subject";
 
 const CURVE_SIZES = [5, 10, 20, 40, 80];
@@ -23,7 +24,7 @@ const POWER_ROW = TWO_SAMPLE_TESTS.indexOf("Peto-Peto") + 2;
 export const DEFAULT_PLAN: Choices["plan"] = { n: 20, difference: 50, cv: 80 };
 
 /** A starting point for a plan: what the data at hand suggest. */
-export async function planLike(understanding: Understanding | undefined, choices: Choices): Promise<Choices["plan"]> {
+async function planLike(understanding: Understanding | undefined, choices: Choices): Promise<Choices["plan"]> {
   if (!understanding) return DEFAULT_PLAN;
   try {
     const inPlace = (expression: Expression): ReturnType<Bench["evaluate"]> =>
@@ -54,7 +55,7 @@ export function withMeanAndCv(family: Family, mean: number, cv: number): Distrib
 }
 
 /** Refuses a plan with a gap in it. */
-export function requireWholePlan({ n, mean, cv, limit, difference }: Choices["plan"]): {
+function requireWholePlan({ n, mean, cv, limit, difference }: Choices["plan"]): {
   n: number;
   mean: number;
   cv: number;
@@ -68,7 +69,7 @@ export function requireWholePlan({ n, mean, cv, limit, difference }: Choices["pl
   return { n, mean, cv, limit, difference };
 }
 
-export async function planStudy(bench: Bench): Promise<Findings> {
+async function planStudy(bench: Bench): Promise<Answer> {
   const { choices, format } = bench;
   const { n, mean, cv, limit, difference } = requireWholePlan(choices.plan);
   const family = readFamily(choices.distribution === "auto" ? "lognormal" : choices.distribution);
@@ -76,7 +77,7 @@ export async function planStudy(bench: Bench): Promise<Findings> {
   const [parameters, against] = [truth, other].map((one) =>
     family.parameters.map((parameter) => Number(roundedText(valueOf(parameter, one), 6))),
   );
-  const powerAt = (size: number): Expression =>
+  const powerAt = (size: number): Call<"CENS.POWER"> =>
     call(
       "CENS.POWER",
       "compare",
@@ -107,7 +108,7 @@ export async function planStudy(bench: Bench): Promise<Findings> {
       choices.seed,
     ),
   });
-  const noEstimate = /(\d+) of \d+ repetitions failed/.exec(String(tableOf(simulated)[1].at(-1)))?.[1];
+  const { used, meanSquaredError } = required(simulated).mean;
   const planned = await bench.add({
     title: "Standard errors to expect",
     purpose: "answer",
@@ -120,13 +121,11 @@ export async function planStudy(bench: Bench): Promise<Findings> {
   });
   const points = [];
   for (const size of sizes) {
-    const power = ((await bench.evaluate(powerAt(size))) as Table)[POWER_ROW - 1][1];
-    if (typeof power === "number")
-      points.push({ n: size, power, expression: call("INDEX", powerAt(size), POWER_ROW, 2) });
+    const { power } = required(await bench.find(powerAt(size))).tests["Peto-Peto"];
+    if (Number.isFinite(power)) points.push({ n: size, power, expression: call("INDEX", powerAt(size), POWER_ROW, 2) });
   }
 
-  const error = Number(rowOf(planned, "Mean")?.[2]);
-  const simulatedError = Math.sqrt(Number(rowOf(simulated, "Mean")?.[3]));
+  const error = given(planned)?.mean.standardError ?? NaN;
   const [own, enough] = [points.find((point) => point.n === n), points.find(({ power }) => power >= 0.8)];
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   return {
@@ -146,21 +145,54 @@ export async function planStudy(bench: Bench): Promise<Findings> {
         ? `Of the sizes tried, ${enough.n} samples a site is the first to reach 80%.`
         : `Not even ${sizes.at(-1)} samples a site reach 80%.`,
     ],
-    cautions: [
-      ...(noEstimate
-        ? [
-            `${percent(Number(noEstimate) / REPETITIONS)} of the simulated studies had too few measured values for any estimate.`,
-          ]
-        : []),
-      ...(simulatedError > 2 * error
-        ? ["Some simulated studies gave wild estimates of the mean, far beyond that standard error."]
-        : []),
-      ...cautionsOf(planned).map((text) =>
-        text.replace(" Check with CENS.SIMULATE.", " The simulated ones are surer."),
-      ),
-      "The plan is only as good as the mean and the spread that it assumes.",
-    ],
+    cautions: cautionsAmong(
+      used < REPETITIONS && caution("studiesWithoutEstimate", { share: 1 - used / REPETITIONS }),
+      Math.sqrt(meanSquaredError) > 2 * error && caution("wildEstimates"),
+      ...cautionsOf(planned),
+      caution("planAssumes"),
+    ),
     methods: `Precision and power were estimated from ${REPETITIONS} simulated studies of a ${family.title} population, censored at the stated limit. Power is that of the Peto-Peto rank test at a level of ${alphaOf(choices)}.`,
     charts: [{ kind: "power", title: `Power to detect a difference of ${format(difference)}%`, points }],
   };
 }
+
+const PLAN_FIELDS = [
+  ["n", "Samples", "--samples"],
+  ["limit", "Your LOQ", "--planned-loq"],
+  ["mean", "Expected mean", "--mean"],
+  ["cv", "Spread (CV), %", "--cv"],
+  ["difference", "Difference to detect, %", "--difference"],
+] as const;
+
+export const PLAN: Question = {
+  label: "Plan a study",
+  needsNoData: true,
+  flags: {
+    "--samples <number>": "the number of samples planned",
+    "--planned-loq <number>": "the limit that the laboratory will reach",
+    "--mean <number>": "the mean that you expect",
+    "--cv <percent>": "the coefficient of variation that you expect",
+    "--difference <percent>": "the difference to detect",
+    ...OPTION_FLAGS,
+  },
+  fields(situation) {
+    const { plan } = situation.choices;
+    return [
+      ...PLAN_FIELDS.map(([name, label, flag]): Field => ({
+        kind: "number",
+        label,
+        flag,
+        value: plan[name],
+        set: (value) => ({ plan: { ...plan, [name]: value } }),
+      })),
+      ...optionFields(situation, "distribution", "method", "confidence", "seed"),
+    ];
+  },
+  suggest: async ({ understanding, choices }) =>
+    choices.plan.n === undefined ? { plan: await planLike(understanding, choices) } : {},
+  obstacle({ choices }) {
+    const whole = attempt(() => requireWholePlan(choices.plan));
+    return whole instanceof Refusal ? whole.message : undefined;
+  },
+  answer: planStudy,
+};

@@ -1,0 +1,3 @@
+import { SUMMARY } from "../summary";
+
+export const PROGRAMME_FORMULAS = { "CENS.SUMMARY": SUMMARY };
