@@ -1,0 +1,174 @@
+// Censored regression by maximum likelihood: the fit, its coefficients and tests, and its predictions.
+import { type Family, fromAxis, valueOf } from "../families/family";
+import { logit } from "../numerics/log-space";
+import { repeat } from "../progress";
+import { noEstimate } from "../refusal";
+import { Calibration } from "./calibration";
+import { type Quantity, type Top, climb, valueAt } from "./climb";
+import { findObstacle } from "./existence";
+import { type Vector, dot, plus, solverOf, submatrix, zeros } from "./linear";
+import {
+  type Coefficients,
+  type Model,
+  type Predictor,
+  type Results,
+  condensed,
+  crossProducts,
+  designValue,
+  evaluate,
+  locationOf,
+  modelOf,
+} from "./model";
+import { explainObstacle } from "./obstacles";
+import { heldTop, profileLimit } from "./profile";
+
+export interface Regression {
+  model: Model;
+  /** The model to evaluate. */
+  short: Model;
+  top: Top;
+  calibration: Calibration;
+  /** Of the results themselves, so that families compare. */
+  logLikelihood: number;
+  aic: number;
+}
+
+/** The maximum-likelihood fit, or a refusal. The family is one in which t has a location and a scale. */
+export function regress(results: Results, predictors: readonly Predictor[], family: Family): Regression {
+  const model = modelOf(results, predictors, family);
+  const ofMeasured = crossProducts(model, true);
+  const ofAll = plus(ofMeasured, 1, crossProducts(model, false));
+  if (!Number.isFinite(dot(ofAll, ofAll.map(Math.sign)))) {
+    throw noEstimate("The numbers are too large to fit. Check the data for slips, or use a larger unit.");
+  }
+  const obstacle = findObstacle(model, ofMeasured, ofAll);
+  if (obstacle) throw noEstimate(explainObstacle(obstacle, model));
+  const short = condensed(model, ofMeasured);
+  const top = climb(short, evaluate(short, leastSquaresStart(model, ofAll)));
+  if (!top) {
+    throw noEstimate(
+      `The ${family.title} regression did not converge. Check the data for slips, or choose another distribution.`,
+    );
+  }
+  const logLikelihood = top.value + model.jacobian;
+  const aic = 2 * (model.columns + Number(model.hasScale) - logLikelihood);
+  return { model, short, top, calibration: new Calibration(model, top), logLikelihood, aic };
+}
+
+/** Least squares with each censored result at its limit, widened until no result is far up a Weibull's sharp tail. */
+function leastSquaresStart(model: Model, products: Vector): Coefficients {
+  const { columns, size, lower, upper } = model;
+  const everyColumn = Array.from({ length: columns }, (_, j) => j);
+  const solve = solverOf(submatrix(products, columns + 1, everyColumn), columns);
+  const beta = solve?.(products.slice(columns * (columns + 1))) ?? zeros(columns);
+  let [squares, highest] = [0, 0];
+  for (let i = 0; i < size; i++) {
+    const location = locationOf(model, i, beta);
+    squares += ((upper[i] < Infinity ? upper[i] : lower[i]) - location) ** 2;
+    if (lower[i] > -Infinity) highest = Math.max(highest, lower[i] - location);
+  }
+  const reach = Math.log(size) + 2;
+  if (model.hasScale) return { beta, sigma: Math.max(Math.sqrt(squares / size), highest / reach) };
+  beta[0] += Math.max(0, highest - reach);
+  return { beta, sigma: 1 };
+}
+
+/** A limit is ±Infinity where the data set none, and NaN where the search failed. */
+export interface Bounded {
+  value: number;
+  standardError: number;
+  lower: number;
+  upper: number;
+}
+
+export interface RatioTest {
+  chiSquare: number;
+  df: number;
+  p: number;
+}
+
+export interface Inference {
+  /** The intercept, then one for each of the model's terms, in the predictors' own units. */
+  coefficients: (Bounded & { p: number })[];
+  /** Undefined for the exponential. */
+  scale: Bounded | undefined;
+  overall: RatioTest;
+  /** One for each predictor. */
+  tests: RatioTest[];
+}
+
+function bounded({ short, top }: Regression, quantity: Quantity, roots: number[], unit = 1, shift = 0): Bounded {
+  const [lower, upper] = roots.map((root) => profileLimit(short, top, quantity, root) / unit + shift);
+  const standardError = top.near.standardError(quantity) / unit;
+  return { value: valueAt(quantity, top) / unit + shift, standardError, lower, upper };
+}
+
+function ratioTest({ short, top, calibration }: Regression, held: Quantity[], values = held.map(() => 0)): RatioTest {
+  const chiSquare = Math.max(0, 2 * (top.value - (heldTop(short, top, held, values)?.value ?? NaN)));
+  return { chiSquare, df: held.length, p: Number.isNaN(chiSquare) ? NaN : calibration.pValue(chiSquare, held.length) };
+}
+
+function designRow({ terms }: Model, values: Vector): number[] {
+  return [1, ...terms.map((term) => designValue(term, values[term.predictor]))];
+}
+
+export function infer(regression: Regression, confidence: number): Inference {
+  const { model, calibration } = regression;
+  const { terms, predictors, columns, origin } = model;
+  const root = calibration.root(confidence);
+  const intercept = { weights: designRow(model, zeros(predictors.length)), sigmas: 0 };
+  const slopes = terms.map((_, j) => ({ weights: zeros(columns).fill(1, j + 1, j + 2), sigmas: 0 }));
+  const coefficients = [
+    { ...bounded(regression, intercept, [-root, root], 1, origin), p: ratioTest(regression, [intercept], [-origin]).p },
+  ];
+  const alone: RatioTest[] = [];
+  repeat(terms.length, (j) => {
+    alone.push(ratioTest(regression, [slopes[j]]));
+    coefficients.push({ ...bounded(regression, slopes[j], [-root, root], terms[j].unit), p: alone[j].p });
+  });
+  const tests = predictors.map((_, index) => {
+    const own = slopes.filter((_, j) => terms[j].predictor === index);
+    return own.length === 1 ? alone[slopes.indexOf(own[0])] : ratioTest(regression, own);
+  });
+  return {
+    coefficients,
+    scale: model.hasScale ? bounded(regression, { sigmas: 1 }, calibration.scaleRoots(confidence)) : undefined,
+    overall: tests.length === 1 ? tests[0] : ratioTest(regression, slopes),
+    tests,
+  };
+}
+
+export interface Prediction {
+  median: number;
+  /** Confidence limits of the median. */
+  lower: number;
+  upper: number;
+  mean: number;
+  p95: number;
+}
+
+/** Predicts the results for one value of each predictor. */
+export function predictor(regression: Regression, confidence: number): (values: Vector) => Prediction {
+  const { model, top, calibration } = regression;
+  const { family, origin } = model;
+  const root = calibration.root(confidence);
+  const [middle, high] = [0.5, 0.95].map((p) => family.kernel(0).quantile(logit(p)));
+  return (values) => {
+    const weights = designRow(model, values);
+    const location = origin + dot(weights, top.beta);
+    const { value, lower, upper } = bounded(regression, { weights, sigmas: middle }, [-root, root], 1, origin);
+    return {
+      median: fromAxis(family, value),
+      lower: fromAxis(family, lower),
+      upper: fromAxis(family, upper),
+      mean: valueOf(family.mean, { a: location, b: -Math.log(top.sigma) }),
+      p95: fromAxis(family, location + high * top.sigma),
+    };
+  };
+}
+
+/** The fitted median of each row. */
+export function fittedMedians({ model, top }: Regression): Float64Array {
+  const shift = model.origin + top.sigma * model.family.kernel(0).quantile(0);
+  return model.lower.map((_, row) => fromAxis(model.family, shift + locationOf(model, row, top.beta)));
+}
