@@ -1,0 +1,171 @@
+// The `predictors` of a regression, and the `at` of a prediction.
+import { doubles } from "../../core/numerics/doubles";
+import { badInput } from "../../core/refusal";
+import type { Predictor } from "../../core/relations/model";
+import { namesText } from "../../core/relations/obstacles";
+import { type Argument, type Cell, type Cells, isBlank, isErrorValue, quoted, shapeOf } from "../cell";
+import { dateOrderOf, parseDate } from "../dates";
+import { foldedKey, shownKey } from "../groups";
+import { isHeading, numberIn, readCell } from "../notation";
+import { styleOf } from "../number-text";
+
+/** Of the range, and of the design once each level has its own. */
+export const MAX_COLUMNS = 100;
+
+/** A value is NaN where it is missing. */
+export interface ReadPredictor extends Predictor {
+  /** Some cells were dates in text, and are now day numbers. */
+  hasTextDates: boolean;
+}
+
+/** A range's columns, or its rows. Each may be as long as the sheet, so the cap on a range's cells is not for them together. */
+export function linesOf(argument: Argument, across = false): Cells[] {
+  const { rows, columns } = shapeOf(argument);
+  const list = (Array.isArray(argument) ? argument : [argument]) as readonly Cell[];
+  const grid = (Array.isArray(list[0]) ? list : list.map((cell) => [cell])) as readonly (readonly Cell[])[];
+  return Array.from({ length: across ? rows : columns }, (_, j) => ({
+    length: across ? columns : rows,
+    width: 1,
+    at: across ? (i: number) => grid[j][i] ?? null : (i: number) => grid[i][j] ?? null,
+  }));
+}
+
+/** Among names, NS and NT may be a province or no-till, so only these mark a missing one. */
+const MISSING_NAME = /^(?:n\/?a|-+|)$/;
+
+/** Reads a line's cells as numbers or dates: NaN for a missing one, and undefined for anything else. */
+function numberReader(line: Cells): (cell: Cell) => number | undefined {
+  const style = styleOf(() => Array.from({ length: line.length - 1 }, (_, i) => line.at(i + 1)));
+  let order: [ReturnType<typeof dateOrderOf>] | undefined;
+  return (cell) => {
+    const value = numberIn(cell, style);
+    if (!Number.isNaN(value) || isBlank(cell) || readCell(cell, style).kind === "missing") return value;
+    return (typeof cell === "string" && parseDate(cell, (order ??= [dateOrderOf(line)])[0])) || undefined;
+  };
+}
+
+/** Text that was meant as a quantity, such as <5, 12 m or 01/03/2024, and so must not pass for a level. */
+function isQuantity(cell: Cell): boolean {
+  const { kind } = readCell(cell, () => "unknown");
+  const isDate = typeof cell === "string" && parseDate(cell, "day") > 0;
+  return isDate || kind === "ambiguous" || (kind === "measured" && /\d\s|\d\W*$/.test(String(cell)));
+}
+
+function whyNoNumber(cell: Cell): string {
+  if (isErrorValue(cell)) return "is an error value. Mend the formula in that cell, or write NA.";
+  const { kind } = readCell(cell, () => "unknown");
+  return ["below", "above", "nondetect", "unquantified"].includes(kind)
+    ? "is censored, and a predictor must be known. See CENS.CORREL, or turn the column into named classes."
+    : "is not a plain number or a clear date. Correct it, or write NA. For classes, start every cell with a letter.";
+}
+
+/** The predictor in the given rows of a line: numbers, or levels where most cells are words. */
+export function readPredictor(line: Cells, name: string, rows: Uint32Array): ReadPredictor {
+  const values = doubles(rows.length);
+  const asNumber = numberReader(line);
+  const memo = new Map<Cell, { value: number | undefined; quantity: boolean }>();
+  let [quantities, words, firstOdd, hasTextDates] = [0, 0, -1, false];
+  for (let i = 0; i < rows.length; i++) {
+    const cell = line.at(rows[i]);
+    if (typeof cell === "number" && Number.isFinite(cell)) {
+      values[i] = cell;
+      if (cell !== 0) quantities++;
+      continue;
+    }
+    let read = memo.get(cell);
+    if (!read) {
+      if (isErrorValue(cell)) throw cellRefusal(line, name, rows[i]);
+      const value = asNumber(cell);
+      read = { value, quantity: value === undefined ? isQuantity(cell) : !Number.isNaN(value) };
+      hasTextDates ||= value !== undefined && value > 0 && parseDate(String(cell), "day") + 1 > 0;
+      if (memo.size <= 10 * MAX_COLUMNS) memo.set(cell, read);
+    }
+    values[i] = read.value ?? NaN;
+    if (read.quantity) quantities++;
+    else if (read.value === undefined) words++;
+    if (read.value === undefined && firstOdd < 0) firstOdd = rows[i];
+  }
+  if (firstOdd < 0) return { name, values, hasTextDates };
+  if (quantities >= words) throw cellRefusal(line, name, firstOdd);
+  const predictor = readLevels(line, name, rows);
+  // Classes such as <10, 10-20 and >20 are levels, but a column of results that are mostly nondetects is not.
+  if (quantities > 0 && whyNoNumber(line.at(firstOdd)).startsWith("is censored"))
+    throw cellRefusal(line, name, firstOdd);
+  return predictor;
+}
+
+function cellRefusal(line: Cells, name: string, row: number): Error {
+  return badInput(`Cell ${row + 1} of ${namesText([name])}, ${quoted(line.at(row))}, ${whyNoNumber(line.at(row))}`);
+}
+
+/** Among names a 0 is a blank, as Excel on the desktop hands it over. */
+function levelKey(cell: Cell): string | undefined {
+  const key = foldedKey(cell);
+  return cell === 0 || MISSING_NAME.test(key) ? undefined : key;
+}
+
+function readLevels(line: Cells, name: string, rows: Uint32Array): ReadPredictor {
+  const values = doubles(rows.length);
+  const levels: string[] = [];
+  const byKey = new Map<string, number>();
+  const byCell = new Map<Cell, number>();
+  rows.forEach((row, i) => {
+    const cell = line.at(row);
+    if (!byCell.has(cell)) {
+      const key = levelKey(cell);
+      if (key !== undefined && !byKey.has(key)) byKey.set(key, levels.push(String(shownKey(cell))) - 1);
+      byCell.set(cell, key === undefined ? NaN : (byKey.get(key) as number));
+    }
+    values[i] = byCell.get(cell) as number;
+  });
+  return { name, values, levels, hasTextDates: false };
+}
+
+/** The predictor in some of its rows, with only the levels found there, in the order of the alphabet. */
+export function inRows(predictor: ReadPredictor, kept: Uint32Array): ReadPredictor {
+  const { levels } = predictor;
+  const values = kept.length === predictor.values.length ? predictor.values : picked(predictor.values, kept);
+  if (!levels) return { ...predictor, values };
+  const present = [...new Set(values)].sort((x, y) => levels[x].localeCompare(levels[y], "en"));
+  const renumbered = new Map(present.map((level, i) => [level, i]));
+  return {
+    ...predictor,
+    levels: present.map((level) => levels[level]),
+    values: values.map((level) => renumbered.get(level) as number),
+  };
+}
+
+export function picked(values: Float64Array, rows: Uint32Array): Float64Array {
+  const part = doubles(rows.length);
+  for (let i = 0; i < rows.length; i++) part[i] = values[rows[i]];
+  return part;
+}
+
+/** For each row of `at`, a value of each predictor, or why there is none. A heading row may give the columns in any order. */
+export function readSettings(at: Argument, predictors: readonly Predictor[]): (number[] | string)[] {
+  const { rows, columns } = shapeOf(at);
+  if (rows === 0) throw badInput("at is missing. Give a row with a value for each predictor.");
+  let lines = linesOf(at, columns !== predictors.length && rows === predictors.length);
+  const named = predictors.map(({ name }) => lines.find((line) => foldedKey(line.at(0)) === foldedKey(name)));
+  const hasHeading = named.every((line) => line && isHeading(line.at(0))) && lines[0].length > 1;
+  if (hasHeading) lines = named as Cells[];
+  if (lines.length !== predictors.length) {
+    throw badInput(
+      `at has ${columns} columns and there are ${predictors.length} predictors. Give a column for each, in their order.`,
+    );
+  }
+  const readers = predictors.map(({ name, levels }, j) => {
+    const [asNumber, keys] = [numberReader(lines[j]), levels?.map(foldedKey)];
+    return (cell: Cell): number | string => {
+      const value = keys ? keys.indexOf(levelKey(cell) ?? "") : asNumber(cell);
+      if (isBlank(cell) || Number.isNaN(value)) return `${namesText([name])} is missing.`;
+      if (value === undefined) return `${quoted(cell)} ${whyNoNumber(cell)}`;
+      if (!levels || value >= 0) return value;
+      return `${quoted(cell)} is no level of ${namesText([name])}, which has ${namesText(levels)}.`;
+    };
+  });
+  return Array.from({ length: lines[0].length - Number(hasHeading) }, (_, i) => {
+    const setting = readers.map((read, j) => read(lines[j].at(i + Number(hasHeading))));
+    return setting.find((value) => typeof value === "string") ?? (setting as number[]);
+  });
+}

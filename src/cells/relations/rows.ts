@@ -1,0 +1,124 @@
+// Results read row for row beside their predictors, or beside a second variable.
+import { badInput } from "../../core/refusal";
+import type { Results } from "../../core/relations/model";
+import { namesText } from "../../core/relations/obstacles";
+import { type Argument, isBlank, shapeOf } from "../cell";
+import { type Column, Status, readColumn } from "../column";
+import { shownKey } from "../groups";
+import { readBands } from "../limits";
+import { isHeading } from "../notation";
+import { type ReadSample, gather, requireResults } from "../read-sample";
+import { counted } from "../wording";
+import { MAX_COLUMNS, type ReadPredictor, inRows, linesOf, picked, readPredictor } from "./predictors";
+
+function indicesWhere(length: number, holds: (index: number) => boolean): Uint32Array {
+  const indices = new Uint32Array(length);
+  let count = 0;
+  for (let i = 0; i < length; i++) if (holds(i)) indices[count++] = i;
+  return indices.subarray(0, count);
+}
+
+function resultsIn({ lower, upper }: Results, rows: Uint32Array): Results {
+  return { lower: picked(lower, rows), upper: picked(upper, rows) };
+}
+
+export interface RegressionRows {
+  results: Results;
+  predictors: ReadPredictor[];
+  /** Of every result, also those that lack a predictor. */
+  read: ReadSample;
+  /** The results left out for a missing predictor. */
+  incomplete: number;
+}
+
+export function readRegressionRows(values: Argument, predictorRange: Argument, limits: Argument): RegressionRows {
+  const column = readColumn(values, readBands(limits, undefined).limits);
+  const read = gather(column);
+  requireResults(read);
+  const { length, width } = column.cells;
+  const shape = shapeOf(predictorRange);
+  const across = shape.rows !== length && shape.columns === length;
+  const lines = linesOf(predictorRange, across);
+  if ((width > 1 && width < length) || lines[0]?.length !== length) {
+    throw badInput(
+      `values has ${length} cells and predictors has ${counted(shape.rows, "row")}. Give one column of values, and a row of predictors for each.`,
+    );
+  }
+  if (lines.length > MAX_COLUMNS) {
+    throw badInput(`predictors has ${lines.length} columns, and the limit is ${MAX_COLUMNS}. Select fewer.`);
+  }
+  const hasHeading = column.status[0] === Status.heading;
+  const withResult = indicesWhere(length, (i) => column.status[i] === Status.result);
+  const names = new Set<string>();
+  const whole = lines.map((line, j) => {
+    const first = line.at(0);
+    const isNamed = hasHeading
+      ? !isBlank(first) && first !== 0
+      : column.status[0] !== Status.result && isHeading(first);
+    let name = isNamed ? String(shownKey(first)) : `X${j + 1}`;
+    if (names.has(name)) name += ` (${j + 1})`;
+    names.add(name);
+    const predictor = readPredictor(line, name, withResult);
+    if (predictor.values.every(Number.isNaN)) {
+      throw badInput(`${namesText([name])} is blank or missing beside every result. Leave it out of predictors.`);
+    }
+    return predictor;
+  });
+  const lacks = new Uint8Array(withResult.length);
+  for (const { values: own } of whole) for (let i = 0; i < own.length; i++) if (Number.isNaN(own[i])) lacks[i] = 1;
+  const complete = indicesWhere(lacks.length, (i) => lacks[i] === 0);
+  if (complete.length === 0)
+    throw badInput("No result has a value of every predictor. Leave out those with most gaps.");
+  const predictors = whole.map((predictor) => inRows(predictor, complete));
+  requireUsableLevels(predictors);
+  const results = resultsIn(
+    column,
+    complete.map((i) => withResult[i]),
+  );
+  return { results, predictors, read, incomplete: withResult.length - complete.length };
+}
+
+function requireUsableLevels(predictors: readonly ReadPredictor[]): void {
+  const columnsOf = ({ levels }: ReadPredictor): number => (levels ? levels.length - 1 : 1);
+  const total = predictors.reduce((sum, predictor) => sum + columnsOf(predictor), 0);
+  if (total <= MAX_COLUMNS) return;
+  const widest = predictors.reduce((most, next) => (columnsOf(next) > columnsOf(most) ? next : most));
+  throw badInput(
+    `${namesText([widest.name])} has ${columnsOf(widest) + 1} levels, which makes ${total} terms, and the limit is ${MAX_COLUMNS}. Merge levels, or leave it out.`,
+  );
+}
+
+export interface Pairs {
+  first: Results;
+  second: Results;
+  reads: ReadSample[];
+  /** The rows left out for having one result and not the other. */
+  unpaired: number;
+}
+
+export function readPairs(values1: Argument, values2: Argument, limits1: Argument, limits2: Argument): Pairs {
+  const columns = [
+    readColumn(values1, readBands(limits1, undefined).limits, "values1"),
+    readColumn(values2, readBands(limits2, undefined).limits, "values2"),
+  ];
+  const [first, second] = columns;
+  const { length } = first.cells;
+  const isBlock = ({ cells }: Column): boolean => cells.width > 1 && cells.width < cells.length;
+  if (length !== second.cells.length || (columns.some(isBlock) && first.cells.width !== second.cells.width)) {
+    throw badInput(
+      `values1 has ${length} cells and values2 has ${second.cells.length}, and pairs need one shape. Give two ranges that match row for row.`,
+    );
+  }
+  const reads = columns.map((column) => gather(column));
+  reads.forEach((read, i) => requireResults(read, columns[i].name));
+  const count = (i: number): number =>
+    Number(first.status[i] === Status.result) + Number(second.status[i] === Status.result);
+  if (count(0) === 1 && columns.some(({ status }) => status[0] === Status.heading)) {
+    throw badInput("One range starts with a heading and the other with a result. Select the same rows of both.");
+  }
+  const rows = indicesWhere(length, (i) => count(i) === 2);
+  if (rows.length === 0)
+    throw badInput("No row has a result in both ranges. Put the two results of a pair in one row.");
+  const unpaired = indicesWhere(length, (i) => count(i) === 1).length;
+  return { first: resultsIn(first, rows), second: resultsIn(second, rows), reads, unpaired };
+}
