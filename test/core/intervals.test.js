@@ -12,7 +12,7 @@ const { simulator } = require("../../src/core/sample/resample");
 const { simulateCoverage } = require("../../src/core/simulation/coverage");
 const { readSample } = require("../../src/cells/read-sample");
 const { designFor, distribution } = require("../support/populations");
-const { GALAXOLIDE, firstNote, formula } = require("../support/tables");
+const { GALAXOLIDE, cell, firstNote, formula } = require("../support/tables");
 
 const COMPLETE = [62.1, 54.2, 57.9, 51.6, 66.9, 71.6, 59.5, 95.9, 53.3, 56.3];
 const MEAN = COMPLETE.reduce((sum, x) => sum + x) / 10;
@@ -177,4 +177,15 @@ test.each([
   const standardised = Array.from({ length: 5000 }, () => (random.binomial(n, p) - n * p) / Math.sqrt(n * p * (1 - p)));
   expect(standardised.reduce((sum, z) => sum + z) / 5000).toBeNear(0, 0.05, 1);
   expect(standardised.reduce((sum, z) => sum + z * z, 0) / 5000).toBeNear(1, 0.07);
+});
+
+test.each([
+  ["weibull", [0.992, "<1.1", "<0.72"]],
+  ["weibull", [1.49, "<1.2", "<1.8"]],
+  ["lognormal", [2.45, "[0.32-2.4]", "[0.32-2.4]"]],
+])("limits widen with the confidence where r* has gaps and spikes: %s of %j", (family, values) => {
+  const uppers = [0.5, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99, 0.999]
+    .map((level) => cell(formula("CENSMEAN.CI", values, null, null, family, level), "Mean", "Upper"))
+    .map((upper) => (upper === "unbounded" ? Infinity : upper));
+  expect(uppers).toEqual([...uppers].sort((x, y) => x - y || 0));
 });

@@ -9,7 +9,7 @@ import type { Skovgaard } from "./skovgaard";
 export interface Limit {
   /** An end of the quantity's range where the data do not bound it, and NaN where the search failed. */
   value: number;
-  /** r* was undefined, so this is the profile limit. */
+  /** r* broke down, so the profile likelihood set this limit. */
   fellBack: boolean;
 }
 
@@ -18,13 +18,15 @@ const SINGULAR_ZONE = 0.04;
 const TOLERANCE = 1e-9;
 const MAX_PROBES = 80;
 
-/** r* is an expansion about r. One that carries a limit this far out across the estimate has broken down. */
+/** r* is an expansion about r. One that draws a limit in by more than this at the estimate has broken down. */
 const LARGEST_CREDIBLE_CORRECTION = 1.5;
 
 /** A root further than this from z is a jump of the statistic. */
 const MISS = 1e-3;
 
 const FEWEST_WITHOUT_SPIKES = 3;
+const BEYOND_A_SPIKE = [1.2, 2];
+const HALVINGS = 6;
 
 /** Distances are in standard errors of the quantity's position, from its estimate. */
 export class LikelihoodLimits {
@@ -43,19 +45,64 @@ export class LikelihoodLimits {
   at(z: number): Limit {
     const { link, position } = this.quantity;
     const target = link.ends[0] < link.ends[1] ? z : -z;
-    let distance = this.skovgaard ? this.solve(target, (x) => this.modifiedRoot(x)) : NaN;
-    if (Math.abs(z) > LARGEST_CREDIBLE_CORRECTION && distance * target < 0) distance = NaN;
-    if (this.isOnSpike(distance, target)) distance = NaN;
-    const fellBack = this.skovgaard !== undefined && Number.isNaN(distance);
-    if (Number.isNaN(distance)) distance = this.solve(target, (x) => this.roots(x).r);
+    const { distance, fellBack } = this.distanceTo(target);
     if (Math.abs(distance) === Infinity) return { value: link.ends[Number(distance > 0)], fellBack };
     return { value: link.value(position + distance * this.profile.standardError), fellBack };
   }
 
-  /** Where two peaks in the nuisance parameter merge, r* shoots past any z and comes back. That is no limit. */
-  private isOnSpike(distance: number, z: number): boolean {
-    if (!Number.isFinite(distance) || this.fit.sample.values.length >= FEWEST_WITHOUT_SPIKES) return false;
-    return [1.2, 2].some((factor) => (this.modifiedRoot(factor * distance) + z) * distance > 0);
+  private distanceTo(z: number): { distance: number; fellBack: boolean } {
+    if (this.skovgaard && this.modifiedRoot(0) * Math.sign(z) >= -LARGEST_CREDIBLE_CORRECTION) {
+      const smooth = this.fit.sample.values.length >= FEWEST_WITHOUT_SPIKES;
+      const distance = smooth ? this.solve(z, (x) => this.modifiedRoot(x)) : NaN;
+      const found = Number.isNaN(distance) ? this.bisect(z) : { distance, fellBack: false };
+      if (!Number.isNaN(found.distance)) return found;
+    }
+    return { distance: this.solve(z, (x) => this.roots(x).r), fellBack: this.skovgaard !== undefined };
+  }
+
+  /**
+   * The slow search, for an r* with gaps and spikes. Where it probes next depends on z only through which side of z
+   * the last probe fell, so a higher confidence can never give a nearer limit, however r* behaves.
+   */
+  private bisect(z: number): { distance: number; fellBack: boolean } {
+    let near: Probe = { x: 0, f: this.modifiedRoot(0) + z };
+    const direction = Math.sign(near.f) || 1;
+    const reach = this.reachTowards(direction);
+    if (!(reach * direction > 0)) return { distance: direction * Infinity, fellBack: false };
+    let stoodIn = false;
+    const miss = (x: number): number => {
+      const modified = this.modifiedRoot(x);
+      stoodIn = Number.isNaN(modified);
+      return (stoodIn ? this.roots(x).r : modified) + z;
+    };
+    // Where two peaks in the nuisance parameter merge, r* shoots past any z and comes back. That is no limit.
+    const probe = (x: number): Probe => {
+      const f = miss(x);
+      const back =
+        f * direction > 0 ? undefined : BEYOND_A_SPIKE.map((k) => miss(k * x)).find((g) => g * direction > 0);
+      return { x, f: back ?? f };
+    };
+
+    let far = probe(direction * Math.min(1, Math.abs(reach)));
+    while (far.f * direction > 0) {
+      if (far.x === reach || Math.abs(far.x) > 1e15) return { distance: direction * Infinity, fellBack: false };
+      [near, far] = [far, probe(direction * Math.min(3 * Math.abs(far.x), Math.abs(reach)))];
+    }
+    for (let halvings = 0; halvings < HALVINGS; halvings++) {
+      const middle = probe((near.x + far.x) / 2);
+      if (middle.f * direction > 0) near = middle;
+      else far = middle;
+    }
+    if (Number.isNaN(far.f)) return { distance: NaN, fellBack: true };
+    const root = findRoot(miss, near, far, TOLERANCE);
+    const distance = Number.isNaN(root) ? far.x : root;
+    return { distance, fellBack: !(Math.abs(miss(distance)) < MISS) || stoodIn };
+  }
+
+  /** The distance beyond which a limit counts as unbounded. */
+  private reachTowards(direction: number): number {
+    const { link, position } = this.quantity;
+    return (link.reach[Number(direction > 0)] - position) / this.profile.standardError;
   }
 
   /** The signed likelihood root r, and r* - r. */
@@ -88,8 +135,7 @@ export class LikelihoodLimits {
     let near: Probe = { x: 0, f: f(0) };
     if (near.f === 0 || Number.isNaN(near.f)) return near.f;
     const direction = Math.sign(near.f);
-    const { link, position } = this.quantity;
-    const reach = (link.reach[Number(direction > 0)] - position) / this.profile.standardError;
+    const reach = this.reachTowards(direction);
     if (!(reach * direction > 0)) return direction * Infinity;
 
     let undefinedAt = direction * Infinity;
