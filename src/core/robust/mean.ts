@@ -16,14 +16,14 @@ import { type Blend, averageOver } from "./blend";
 import { expectedValues } from "./expected-values";
 
 export interface RobustMean extends Estimate {
-  /** The fitted tails would put the upper limit much higher than the results make credible, so it was held back. */
+  /** The results say too little of their tail, so the upper limit rests on FARTHEST_UNSEEN. */
   capped: boolean;
 }
 
 /** The part of the population that the sample missed is taken to average at most this many times its largest result. */
-const FARTHEST_UNSEEN = 10;
+export const FARTHEST_UNSEEN = 10;
 
-/** With fewer different measured values, a fit says nothing of where the nondetects lie. */
+/** With fewer different measured values, a fit says nothing of the tail, or of where the nondetects lie. */
 const FEWEST_FOR_A_SHAPE = 3;
 
 function totalOf({ intervals }: Sample, standIns: readonly number[]): number {
@@ -93,9 +93,14 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
   // A sample of this size can miss this share of its population altogether.
   const unseen = -Math.expm1(Math.log1p(-confidence) / sample.size);
   const largest = standIns.reduce((most, x) => Math.max(most, x), sample.values.at(-1) ?? 0);
-  const free = { lower: lowerByT(value, standardError), upper: value + t * standardError + unseen * (largest - value) };
   const cap = hasGreaterThan(sample) ? Infinity : value + t * standardError + unseen * FARTHEST_UNSEEN * largest;
+  if (!showsShape(sample)) {
+    const atZero = substitutedMean(sample, "zero");
+    const upper = Math.max(cap, meanBounds(sample).most);
+    return { value, standardError, lower: lowerByT(atZero.value, atZero.standardError), upper, capped: true };
+  }
 
+  const free = { lower: lowerByT(value, standardError), upper: value + t * standardError + unseen * (largest - value) };
   const modelled = members.map(({ fit }) => {
     const quantity = measured(fit.family.mean);
     const limits = new LikelihoodLimits(fit, quantity.near(fit), new Skovgaard(fit));
@@ -105,16 +110,11 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
     const upper = limits.at(z).value * Math.min(1, free.upper / fitted);
     return { lower: lower >= 0 ? lower : free.lower, upper: upper < cap ? upper : cap };
   });
-  let lower = Math.min(free.lower, Math.exp(averageOver(blend, (_, i) => Math.log(modelled[i].lower))));
-  let upper = Math.max(
+  const lower = Math.min(free.lower, Math.exp(averageOver(blend, (_, i) => Math.log(modelled[i].lower))));
+  const upper = Math.max(
     free.upper,
     averageOver(blend, (_, i) => modelled[i].upper),
   );
-  if (!showsShape(sample)) {
-    const atZero = substitutedMean(sample, "zero");
-    lower = Math.min(lower, lowerByT(atZero.value, atZero.standardError));
-    upper = Math.max(upper, meanBounds(sample).most);
-  }
   const capped = cap < Infinity && averageOver(blend, (_, i) => Number(modelled[i].upper === cap)) > 0.5;
   return { value, standardError, lower, upper, capped };
 }
