@@ -1,9 +1,9 @@
 // Rank scores for results that are intervals, from the pooled nonparametric estimate (Fay and Shaw 2010).
-import { countBelow, sum } from "../numerics/descriptive";
-import { designOf, topOf } from "../sample/design";
+import { countBelow } from "../numerics/descriptive";
 import { type Sample, pool } from "../sample/sample";
 import { type Empirical, cellsUnder, cellsUpTo, empiricalDistribution } from "./empirical";
 import type { RankScores, RankWeights } from "./rank-tests";
+import { scoreCovariance } from "./score-covariance";
 
 /** `count` results that cover the cells from `from` up to, but not including, `to`. */
 interface Run {
@@ -41,9 +41,9 @@ function atRisk(runs: readonly Run[], below: readonly number[]): number[] {
 }
 
 /**
- * Each result scores the average, over the cells that it covers, of the weighted log-rank score. Such a score has
- * mean 0 whatever the row's limits, but coarser limits give it less variance. So the scores' sum of squares is shared
- * among the groups as their own limits lead one to expect. With the same limits that is the permutation variance.
+ * Each result scores the average, over the cells that it covers, of the weighted log-rank score, which has mean 0
+ * whatever the row's limits. The covariance that the groups' limits lead one to expect is scaled to the scores' own
+ * sum of squares, so with the same limits throughout it is the permutation covariance.
  */
 export function intervalScores(samples: readonly Sample[], weights: RankWeights): RankScores {
   const pooled = pool(samples);
@@ -61,25 +61,11 @@ export function intervalScores(samples: readonly Sample[], weights: RankWeights)
   }
   const scoreOf = (from: number, to: number): number =>
     below[to] > below[from] ? (integral[to] - integral[from]) / (below[to] - below[from]) : 0;
-  const squareOver = (from: number, to: number): number => (below[to] - below[from]) * scoreOf(from, to) ** 2;
-  const measuredSquares = [0];
-  for (let j = 0; j < last; j++) measuredSquares.push(measuredSquares[j] + squareOver(j, j + 1));
-
-  const expected = samples.map((sample) => {
-    const bySchemes = designOf(sample).map(({ limits, ceiling, weight }) => {
-      const edges = [0, ...limits.map((limit) => cellsUnder(cells, limit))];
-      const [from, to] = [cellsUnder(cells, topOf(limits)), cellsUpTo(cells, ceiling)];
-      const inBands = sum(limits.map((_, i) => squareOver(edges[i], edges[i + 1])));
-      return weight * (inBands + measuredSquares[to] - measuredSquares[from] + squareOver(to, last));
-    });
-    return sample.size * sum(bySchemes);
-  });
   const totalOf = (group: readonly Run[], power: number): number =>
     group.reduce((total, { from, to, count }) => total + count * scoreOf(from, to) ** power, 0);
   const squares = (totalOf(runs.flat(), 2) * pooled.size) / (pooled.size - 1);
-  const shares = expected.map((one) => one / sum(expected) || 0);
   return {
     scores: runs.map((group) => totalOf(group, 1)),
-    covariance: shares.map((share, i) => shares.map((other, j) => squares * share * (Number(i === j) - other))),
+    covariance: scoreCovariance(samples, cells, scoreOf).mul(squares).to2DArray(),
   };
 }
