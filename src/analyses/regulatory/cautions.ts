@@ -1,4 +1,5 @@
 // How the cautions about trends, exposures, prediction limits and plans are worded.
+import { counted } from "../../cells/wording";
 import { wording } from "../cautions/wording";
 
 export const REGULATORY_CAUTIONS = {
@@ -13,6 +14,64 @@ export const REGULATORY_CAUTIONS = {
   assumesIndependence: wording(
     "remark",
     "the test takes the results to be independent. Seasons, or samples close in time, can mislead it.",
+  ),
+  serialResults: wording<{ correlation: number }>(
+    "warning",
+    ({ correlation }, { number }) =>
+      `each result resembles the one before it (correlation ${number(correlation, 2)} about the line), as with seasons, a bend in the trend or samples close in time. The p-value can then be too small, and the slope's limits too narrow.`,
+    ["assumesIndependence"],
+  ),
+  seasonsDisagree: wording(
+    "warning",
+    "the seasons do not share one trend, so a rise in one can hide a fall in another. Test each season by itself.",
+  ),
+  fewSeasonalPairs: wording<{ alone: number; n: number }>(
+    "warning",
+    ({ alone, n }) =>
+      `${alone} of the ${n} results have no other date in their season, and count for nothing. Use fewer seasons.`,
+  ),
+  sharedDates: wording<{ repeats: number }>(
+    "warning",
+    ({ repeats }) =>
+      `${counted(repeats, "result")} ${repeats === 1 ? "repeats" : "repeat"} the date of another. Duplicates of one sample are not independent, and make a trend look surer than it is.`,
+  ),
+  resultsAboveOel: wording<{ above: number }>(
+    "warning",
+    ({ above }) =>
+      `${counted(above, "result")} ${above === 1 ? "is" : "are"} above the exposure limit, although the test is passed. Find the cause.`,
+  ),
+  limitsAboveOel: wording<{ results: number }>(
+    "warning",
+    ({ results }) =>
+      `${counted(results, "censored result")} could lie on either side of the exposure limit. A lower reporting limit, or a longer sample, is needed.`,
+  ),
+  variedExposures: wording<{ gsd: number }>(
+    "warning",
+    ({ gsd }, { number }) =>
+      `the GSD of ${number(gsd)} is above 3, so these may not be the exposures of one similar group, or the process is not under control.`,
+  ),
+  evenExposures: wording<{ gsd: number }>(
+    "warning",
+    ({ gsd }, { number }) =>
+      `the GSD of ${number(gsd)} is lower than is usual between shifts. If the results come from one day or one task, the upper limits are too low.`,
+  ),
+  oneExposureGroup: wording<{ heading: string; keys: number }>(
+    "remark",
+    ({ heading, keys }) =>
+      `the results under all ${keys} entries of ${heading} are taken as those of one similar exposure group.`,
+  ),
+  uclBelowMean: wording(
+    "grave",
+    "this limit is below the mean, so its model does not suit the results. Do not use it.",
+  ),
+  uclFarAbove: wording(
+    "warning",
+    "this limit is far above every result, as the method is unstable on such skewed data.",
+  ),
+  normalBackground: wording<{ better: string }>(
+    "warning",
+    ({ better }) =>
+      `the ${better} distribution fits these results better than the normal. On skewed results a normal limit is too low, and gives false alarms.`,
   ),
   fewMeasuredExpected: wording<{ expected: number }>(
     "warning",

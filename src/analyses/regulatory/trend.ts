@@ -2,13 +2,14 @@
 import type { Argument, Table } from "../../cells/cell";
 import { readColumn } from "../../cells/column";
 import { readBands } from "../../cells/limits";
-import { positionsOf } from "../../cells/positions";
+import { positionsOf, seriesOf } from "../../cells/positions";
 import { gather, requireResults } from "../../cells/read-sample";
 import { numberCell } from "../../cells/tables";
 import { counted, sentences } from "../../cells/wording";
 import { MAX_CENSORED_RESIDUALS } from "../../core/nonparametric/censored-median";
 import { trend } from "../../core/nonparametric/trend";
-import { caution, cautionsAmong } from "../cautions";
+import type { Sample } from "../../core/sample/sample";
+import { type Caution, caution, cautionsAmong } from "../cautions";
 import { fewMeasuredCaution } from "../cautions/checks";
 import { type Finding, type Formula, noted } from "../formula";
 
@@ -27,33 +28,25 @@ function find(...[values, x, limits]: Argument[]): TrendFinding {
   const column = readColumn(values, readBands(limits, undefined).limits);
   const read = gather(column);
   requireResults(read);
-  const positions = positionsOf(x, column);
-  const { lower, upper } = column;
-  let kept = 0;
-  // In place, since a full column leaves no room for copies.
-  positions.forEach((position, i) => {
-    if (Number.isNaN(position)) return;
-    positions[kept] = position;
-    lower[kept] = lower[i];
-    upper[kept++] = upper[i];
-  });
-  const { tau, p, slope, intercept } = trend({ x: positions.subarray(0, kept), lower, upper });
-  const undated = read.sample.size - kept;
+  const series = seriesOf(positionsOf(x, column), column);
+  const n = series.x.length;
   return {
-    n: kept,
-    tau,
-    p,
-    slope,
-    intercept,
-    notes: [
-      ...read.notes,
-      ...(undated > 0 ? [`Left out ${counted(undated, "result")} with a blank or missing x.`] : []),
-    ],
-    cautions: cautionsAmong(
-      ...fewMeasuredCaution(read.sample),
-      kept < SMALLEST_SURE_SERIES && caution("shortSeries", { sureFrom: SMALLEST_SURE_SERIES }),
-    ),
+    n,
+    ...trend(series),
+    notes: [...read.notes, ...leftOutNote(read.sample.size - n, "x")],
+    cautions: seriesCautions(read.sample, n),
   };
+}
+
+export function leftOutNote(results: number, lacking: string): string[] {
+  return results > 0 ? [`Left out ${counted(results, "result")} with a blank or missing ${lacking}.`] : [];
+}
+
+export function seriesCautions(sample: Sample, n: number): Caution[] {
+  return cautionsAmong(
+    ...fewMeasuredCaution(sample),
+    n < SMALLEST_SURE_SERIES && caution("shortSeries", { sureFrom: SMALLEST_SURE_SERIES }),
+  );
 }
 
 function view({ n, tau, p, slope, intercept, notes, cautions }: TrendFinding): Table {
