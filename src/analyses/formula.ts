@@ -17,6 +17,8 @@ export interface Formula<Found> {
   view(found: Found): Result;
   /** Whether it belongs in a worker even on few cells, because it resamples, iterates or makes much from little. */
   heavy?: boolean | ((args: readonly Argument[]) => boolean);
+  /** Other formulas nest it, so a report calls it many times over with the same cells. */
+  nested?: boolean;
 }
 
 /** For a formula that only reshapes or computes cells, and so finds nothing but them. */
@@ -24,7 +26,7 @@ export function plainFormula<Cells extends Result>(
   find: (...args: Argument[]) => Cells,
   heavy = false,
 ): Formula<Cells> {
-  return { find, view: (cells) => cells, heavy };
+  return { find, view: (cells) => cells, heavy, nested: true };
 }
 
 /** Puts the description at the start of the first row's note, and the cautions at its end. */

@@ -1,13 +1,17 @@
 import { shapeOf } from "../cells/cell";
 import type { Call } from "./protocol";
 
-const MAX_CALLS = 5000;
+export interface Capacity {
+  calls: number;
+  /** Of arguments and results together. */
+  cells: number;
+  cellsOfACall: number;
+}
 
-/** In cells, of arguments and results together. */
-const MAX_CELLS_HELD = 1_000_000;
+export const SMALL_CACHE: Capacity = { calls: 5000, cells: 1_000_000, cellsOfACall: 60_000 };
 
-/** Copying and comparing more would cost a good part of what a fit does. */
-const MAX_CELLS_OF_A_CALL = 60_000;
+/** For the few calls that join a report's table. */
+export const LARGE_CACHE: Capacity = { calls: 24, cells: 6_000_000, cellsOfACall: 1_000_000 };
 
 const HASHED_CELLS = 256;
 const bits = new Int32Array(2);
@@ -24,8 +28,8 @@ export function cellCount({ args }: Call): number {
 }
 
 /** Undefined for a call too large to keep. */
-export function signatureOf(call: Call): Signature | undefined {
-  if (cellCount(call) > MAX_CELLS_OF_A_CALL) return undefined;
+export function signatureOf(call: Call, { cellsOfACall } = SMALL_CACHE): Signature | undefined {
+  if (cellCount(call) > cellsOfACall) return undefined;
   const flat: unknown[] = [call.name, !!call.asFinding];
   for (const argument of call.args) {
     const { rows, columns } = shapeOf(argument);
@@ -64,6 +68,8 @@ export class CallCache<T> {
   private readonly entries = new Map<number, { signature: Signature; value: T; cells: number }>();
   private cells = 0;
 
+  constructor(private readonly capacity = SMALL_CACHE) {}
+
   get(signature: Signature): T | undefined {
     const hash = hashOf(signature);
     const entry = this.entries.get(hash);
@@ -78,7 +84,7 @@ export class CallCache<T> {
     const hash = hashOf(signature);
     this.remove(hash);
     const cells = signature.length + resultCells;
-    if (cells > MAX_CELLS_HELD / 4) return;
+    if (cells > this.capacity.cells / 4) return;
     this.entries.set(hash, { signature, value, cells });
     this.cells += cells;
     if (this.isWithin(1)) return;
@@ -87,7 +93,7 @@ export class CallCache<T> {
   }
 
   private isWithin(share: number): boolean {
-    return this.entries.size <= share * MAX_CALLS && this.cells <= share * MAX_CELLS_HELD;
+    return this.entries.size <= share * this.capacity.calls && this.cells <= share * this.capacity.cells;
   }
 
   private remove(hash: number): void {

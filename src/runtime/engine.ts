@@ -2,7 +2,7 @@
 import { FORMULAS, type FindingOf, type FormulaName, type Result } from "../analyses";
 import { type Argument, shapeOf } from "../cells/cell";
 import type { ProgressListener } from "../core/progress";
-import { CallCache, cellCount, signatureOf } from "./call-cache";
+import { CallCache, LARGE_CACHE, SMALL_CACHE, cellCount, signatureOf } from "./call-cache";
 import { PageQueue } from "./page-queue";
 import { type Call, type Outcome, unwrap } from "./protocol";
 import { type Task, WorkerPool } from "./worker-pool";
@@ -30,6 +30,11 @@ export function isHeavy(call: Call): boolean {
   return (typeof heavy === "function" ? heavy(call.args) : !!heavy) || cellCount(call) > HEAVY_FROM_CELLS;
 }
 
+/** Copying a large call costs a good part of what a fit does, so it pays only where many formulas make the same one. */
+function isShared({ name }: Call): boolean {
+  return !!FORMULAS[name]?.nested;
+}
+
 interface Caller {
   settle(outcome: Outcome): void;
   onProgress?: ProgressListener;
@@ -43,7 +48,7 @@ interface Run {
 }
 
 export class Engine {
-  private readonly cache = new CallCache<Run>();
+  private readonly caches = { small: new CallCache<Run>(), large: new CallCache<Run>(LARGE_CACHE) };
   private readonly page: PageQueue;
   private readonly pool: WorkerPool | undefined;
 
@@ -67,8 +72,10 @@ export class Engine {
   }
 
   private run(call: Call, onProgress?: ProgressListener): Job<unknown> {
-    const signature = signatureOf(call);
-    const known = signature && this.cache.get(signature);
+    const isLarge = cellCount(call) > SMALL_CACHE.cellsOfACall;
+    const cache = this.caches[isLarge ? "large" : "small"];
+    const signature = signatureOf(call, isLarge && isShared(call) ? LARGE_CACHE : SMALL_CACHE);
+    const known = signature && cache.get(signature);
     const run: Run = known?.task || known?.outcome ? known : { callers: new Set() };
     let cancel = (): void => undefined;
     const result = new Promise<Outcome>((settle, reject) => {
@@ -92,14 +99,14 @@ export class Engine {
           // A fault, such as a lack of memory, may not recur.
           if (outcome.type !== "fault") run.outcome = outcome;
           const { rows, columns } = shapeOf(outcome.type === "result" ? outcome.result : undefined);
-          if (signature) this.cache.set(signature, run, rows * columns);
+          if (signature) cache.set(signature, run, rows * columns);
           run.callers.forEach((caller) => caller.settle(outcome));
           run.callers.clear();
         },
       };
       run.task = task;
       (this.pool && isHeavy(task) ? this.pool : this.page).add(task);
-      if (signature && run.task) this.cache.set(signature, run);
+      if (signature && run.task) cache.set(signature, run);
     }
     return { result, cancel };
   }

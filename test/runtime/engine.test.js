@@ -43,6 +43,19 @@ test("identical calls share one run, and then the cache", async () => {
   expect(workers.map(({ calls }) => calls.length)).toEqual([1]);
 });
 
+test("the formulas of a report share one join of a large table, until a cell changes", async () => {
+  const { engine, workers } = withWorkers();
+  const join = (last) =>
+    engine.start("CENS.DATA", [Array.from({ length: 70_000 }, (_, i) => [i < 69_999 ? i + 1 : last])]);
+  const jobs = [join(1), join(1)];
+  workers[0].ready();
+  workers[0].answer();
+  await Promise.all([...jobs, join(1)].map(({ result }) => result));
+  expect(workers.map(({ calls }) => calls.length)).toEqual([1]);
+  join(2);
+  expect(workers[0].calls).toHaveLength(2);
+});
+
 test("a worker is stopped only when its last caller cancels, and the call can be made again", async () => {
   const { engine, workers } = withWorkers();
   const jobs = [engine.start(...HEAVY), engine.start(...HEAVY)];
