@@ -1,27 +1,41 @@
 // npm run excel
-import { spawn } from "node:child_process";
+import { exec } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { logErrorMessage } from "office-addin-cli";
 import { generateCertificates, getHttpsServerOptions } from "office-addin-dev-certs";
 import { DEFAULT_PORT, serve } from "../cli/serve";
+import { type Tool, sideload, unregister } from "./desktop-sideload";
 
 const MANIFEST = join("dist", "manifest.xml");
 const CERTIFICATES = join(homedir(), ".office-addin-dev-certs");
 const DAYS_VALID = 365;
 
+/** Fetched on demand, because it needs a native module that does not build everywhere. */
+const tool: Tool = (args) =>
+  new Promise((done) =>
+    exec(`npx --yes office-addin-debugging@7 ${args}`, (_, stdout, stderr) => done(`${stdout}\n${stderr}`)),
+  );
+
 async function onDesktop(): Promise<void> {
   const { cert, key } = await getHttpsServerOptions(DAYS_VALID);
   await serve("dist", DEFAULT_PORT, { cert, key });
-  // Fetched on demand, because it needs a native module that does not build everywhere.
-  const command = `npx --yes office-addin-debugging@7 start ${MANIFEST} desktop --app excel --no-debug --no-live-reload`;
-  spawn(command, { shell: true, stdio: "inherit" }).on("exit", (status) =>
+  let leaving: Promise<void> | undefined;
+  const leave = async (): Promise<void> => {
+    const removed = await unregister(tool, MANIFEST);
     console.log(
-      status === 0
-        ? "Excel is starting. Leave this running; Ctrl+C stops it."
-        : "Sideloading failed. docs/installing.md shows how to do it by hand; the server keeps running.",
-    ),
+      removed ? "CensKit is removed from Excel." : "CensKit could not be removed from Excel; see docs/installing.md.",
+    );
+    process.exit(removed ? 0 : 1);
+  };
+  // npm passes a signal on, so it can come twice.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => void (leaving ??= leave()));
+  console.log("Loading CensKit into Excel…");
+  const { started, output } = await sideload(tool, MANIFEST);
+  if (started) return console.log("Excel is starting. Leave this running; Ctrl+C stops it, and removes the add-in.");
+  console.error(
+    `${output.trim()}\nSideloading failed. docs/installing.md shows how to do it by hand; the server keeps running.`,
   );
 }
 
@@ -35,6 +49,7 @@ async function forTheWeb(): Promise<void> {
   2. Check that ${url}preview.html opens without a warning.
   3. Open a workbook, and choose Home > Add-ins > More Settings > Upload My Add-in.
   4. Upload ${resolve(MANIFEST)}
+  5. If the browser asks whether Excel may reach your local network or this device, allow it.
 Leave this running; Ctrl+C stops it.`);
 }
 
