@@ -2,6 +2,7 @@
 import { parseTree } from "custom-functions-metadata";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { SEARCH_WORDS } from "../functions/signatures/search-words";
 import { SHARED_ARGUMENTS } from "../functions/signatures/shared";
 
 /** Each file, and its heading in the reference. */
@@ -22,6 +23,7 @@ export interface FunctionEntry {
   description: string;
   parameters: { name: string; description: string; optional: boolean; range: boolean }[];
   example: string;
+  searchWords: string;
 }
 
 function source(file: string): string {
@@ -60,12 +62,18 @@ export function describeFunctions(): { metadata: object; reference: FunctionEntr
         optional: !!p.optional,
         range: p.dimensionality === "matrix",
       })),
+      searchWords: SEARCH_WORDS[name] ?? "",
       example: examples.find((match) => match[2] === name)?.[1].trim() ?? "",
     }));
     return { described, enums, reference };
   });
   return {
-    metadata: { functions: parsed.flatMap(({ described }) => described), enums: parsed[0].enums },
+    // Without that flag, one #N/A in a range stops Excel calling the formula at all.
+    metadata: {
+      allowErrorForDataTypeAny: true,
+      functions: parsed.flatMap(({ described }) => described),
+      enums: parsed[0].enums,
+    },
     reference: parsed.flatMap(({ reference }) => reference),
   };
 }

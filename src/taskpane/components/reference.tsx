@@ -3,6 +3,7 @@ import { Fragment, type ReactElement, useState } from "react";
 import { isBlank } from "../../cells/cell";
 import { addressOf, range } from "../../tables/area";
 import type { Workbook } from "../../report/workbook";
+import { searchFormulas } from "../formula-search";
 import { useHost } from "./host";
 import { Fold } from "./fold";
 import { type Message, Notice } from "./notice";
@@ -30,20 +31,12 @@ async function insert(workbook: Workbook, formula: string): Promise<Message> {
   };
 }
 
-function matches({ name, description, category }: Entry, query: string): boolean {
-  const text = `${name} ${description} ${category}`.toLowerCase();
-  return query
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
-}
-
 export function Reference(): ReactElement {
   const styles = useStyles();
   const { workbook } = useHost();
   const [query, setQuery] = useState("");
   const [message, setMessage] = useState<Message>();
-  const found = FUNCTION_REFERENCE.filter((entry) => matches(entry, query));
+  const found = searchFormulas(FUNCTION_REFERENCE, query);
   const onInsert = ({ example }: Entry): void =>
     void insert(workbook, example).then(setMessage, (error: Error) =>
       setMessage({ intent: "error", text: error.message }),
