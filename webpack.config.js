@@ -6,17 +6,10 @@ const MiniCssExtractPlugin = require("mini-css-extract-plugin");
 const webpack = require("webpack");
 const { version } = require("./package.json");
 const { describeFunctions } = require("./src/build/metadata");
+const { policyFor } = require("./src/build/policy");
 const { emitFiles, siteFiles } = require("./src/build/static-files");
 
 const TARGET = "es2020";
-
-// On the web, Office.js loads one more script of Microsoft's for itself.
-const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/ https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js";
-
-// Fluent and Univer write style rules at run time. Nothing may connect anywhere, so no data can leave.
-const policy = (scripts) =>
-  `default-src 'none'; script-src ${scripts}; worker-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; ` +
-  "font-src 'self' data:; connect-src 'none'; base-uri 'none'; form-action 'none'";
 
 module.exports = async () => {
   const { buildId } = await import("./src/build/build-id.mjs");
@@ -41,13 +34,13 @@ module.exports = async () => {
       ],
     },
   };
-  const page = (name, scripts) =>
+  const page = (name) =>
     new HtmlWebpackPlugin({
       template: `src/${name}/${name}.html`,
       filename: `${name}.html`,
       chunks: [name],
       minify: false,
-      templateParameters: { build: build.id, policy: policy(scripts) },
+      templateParameters: { build: build.id, policy: policyFor(name) },
     });
 
   const site = {
@@ -69,9 +62,9 @@ module.exports = async () => {
     plugins: [
       constants(),
       new MiniCssExtractPlugin({ filename: `[name].${build.id}.css` }),
-      page("taskpane", `'self' ${OFFICE_JS}`),
-      page("preview", "'self'"),
-      emitFiles(siteFiles(__dirname, build, metadata)),
+      page("taskpane"),
+      page("preview"),
+      emitFiles(siteFiles(__dirname, build, metadata), build),
     ],
   };
 
@@ -84,7 +77,7 @@ module.exports = async () => {
     plugins: [
       constants(),
       new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli" }),
-      emitFiles({}),
+      emitFiles({}, build),
     ],
   };
   return [site, node];

@@ -8,11 +8,29 @@ export interface Build {
   version: string;
 }
 
-/** The addresses carry the build's id, so that Excel's cache cannot mix two releases. */
+/** The files that the manifest names. Each also stands under a name with the build's id. */
+export const ENTRY_FILES = ["taskpane.html", "functions.js", "functions.json"];
+
+export function stampedName(name: string, id: string): string {
+  return name.replace(".", `.${id}.`);
+}
+
+const DAY_MS = 86_400_000;
+
+/**
+ * Excel takes a changed manifest only with a higher version, and each build changes its addresses. So the package's
+ * version fills two of the four numbers, and the day and the time fill the others. Each stays below 65,536.
+ */
+export function manifestVersion(version: string, builtAt: number): string {
+  const [major, minor, patch] = version.split(".").map((part) => parseInt(part, 10));
+  return [major, 100 * minor + patch, Math.floor(builtAt / DAY_MS), Math.floor((builtAt % DAY_MS) / 2000)].join(".");
+}
+
 function versionedManifest(manifest: string, { id, version }: Build): string {
-  return manifest
-    .replace(/<Version>[^<]*</, `<Version>${version}.0<`)
-    .replace(/(taskpane\.html|functions\.json|functions\.js)"/g, `$1?v=${id}"`);
+  return ENTRY_FILES.reduce(
+    (text, name) => text.replaceAll(`/${name}"`, `/${stampedName(name, id)}"`),
+    manifest.replace(/<Version>[^<]*</, `<Version>${manifestVersion(version, Date.now())}<`),
+  );
 }
 
 /** The licence of each package that has code in a bundle. */
@@ -31,8 +49,8 @@ function notices(modulePaths: readonly string[]): string {
   return [...byText].map(([text, names]) => `${names.join(", ")}\n\n${text}\n`).join(`\n${"-".repeat(80)}\n\n`);
 }
 
-/** A webpack plugin that adds these files, and the notices for its compilation. */
-export function emitFiles(files: Record<string, string | Buffer>): (compiler: Compiler) => void {
+/** A webpack plugin that adds these files, the notices for its compilation, and the stamped copies of its entry files. */
+export function emitFiles(files: Record<string, string | Buffer>, { id }: Build): (compiler: Compiler) => void {
   return (compiler) =>
     compiler.hooks.thisCompilation.tap("files", (compilation) => {
       let modulePaths: string[] = [];
@@ -47,6 +65,10 @@ export function emitFiles(files: Record<string, string | Buffer>): (compiler: Co
             "third-party-licences.txt": notices(modulePaths),
           })) {
             compilation.emitAsset(name, new webpack.sources.RawSource(content));
+          }
+          for (const name of ENTRY_FILES) {
+            const asset = compilation.getAsset(name);
+            if (asset) compilation.emitAsset(stampedName(name, id), asset.source);
           }
         },
       );

@@ -8,6 +8,8 @@ import { manifestFor } from "./manifest";
 
 export const DEFAULT_PORT = 3000;
 
+const STAMPED_ENTRY = /^\/(taskpane|functions)\.[0-9a-f]+\.(html|js|json)$/;
+
 /** Serves `dist` on loopback. The list of files is made once, so no path of a request ever reaches the file system. */
 export async function serve(
   dist: string,
@@ -17,8 +19,10 @@ export async function serve(
   const files = sirv(dist, { etag: true, extensions: [] });
   let url = "";
   const respond: RequestListener = (request, response) => {
-    const path = request.url?.split("?")[0];
-    response.setHeader("Cache-Control", "no-cache");
+    // Only one build is here, so a manifest from before a rebuild gets all of the new one.
+    const path = (request.url = request.url?.split("?")[0].replace(STAMPED_ENTRY, "/$1.$2"));
+    // Excel shows no icon that it may not cache.
+    response.setHeader("Cache-Control", path?.startsWith("/assets/") ? "public, max-age=86400" : "no-cache");
     response.setHeader("X-Content-Type-Options", "nosniff");
     // Excel on the web fetches the metadata from its own origin.
     if (path === "/functions.json") response.setHeader("Access-Control-Allow-Origin", "*");

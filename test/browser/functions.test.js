@@ -92,6 +92,34 @@ describeInBrowser("formulas in the simulated Excel", (browser) => {
     await page.getByRole("searchbox").waitFor();
   });
 
+  test("Office.js may load its own frame, and no other frame loads", async () => {
+    const page = await browser.openInExcel({});
+    const addFrame = (src) =>
+      page.evaluate(
+        (address) =>
+          new Promise((onload) =>
+            document.body.append(
+              Object.assign(document.createElement("iframe"), { src: address, onload: () => onload() }),
+            ),
+          ),
+        src,
+      );
+    const trustDialog = `${OFFICE_JS}agaveerrorux/index.html`;
+    await page.route(trustDialog, (route) => route.fulfill({ contentType: "text/html", body: "Trust this host?" }));
+    await addFrame(trustDialog);
+    expect(await page.frameLocator("iframe").last().locator("body").innerText()).toBe("Trust this host?");
+    await addFrame("preview.html");
+    expect(page.errors).toContainEqual(expect.stringContaining("frame-src"));
+  });
+
+  test("icons may be cached, and a manifest from before a rebuild still finds the pane", async () => {
+    const page = await browser.openInExcel({});
+    const get = (path) => page.request.get(new URL(path, page.url()).href);
+    expect((await get("assets/icon-32.png")).headers()["cache-control"]).toMatch(/^public, max-age=[1-9]/);
+    const stale = await get("functions.0123456789.json");
+    expect([stale.status(), stale.headers()["access-control-allow-origin"]]).toEqual([200, "*"]);
+  });
+
   test("the pane asks for nothing outside its origin but Office.js, and may connect nowhere", async () => {
     const page = await browser.openInExcel({});
     await callAll(page, BOOTSTRAP);

@@ -10,6 +10,7 @@ const { DISTRIBUTION_FUNCTIONS } = require("../../src/analyses/distributions");
 const { POWER_TESTS } = require("../../src/analyses/planning/power");
 const { describeFunctions } = require("../../src/build/metadata");
 const { referencePage } = require("../../src/build/reference-page");
+const { manifestVersion } = require("../../src/build/static-files");
 const { BINARY_MEANINGS } = require("../../src/cells/flags");
 const { PROBLEM_POLICIES } = require("../../src/cells/join");
 const { NEGATIVE_MEANINGS, ZERO_MEANINGS } = require("../../src/cells/join-row");
@@ -63,13 +64,53 @@ test("the manifest has a shared runtime and no namespace, and points at files th
     'require("office-addin-manifest").OfficeAddinManifest.readManifestFile(process.argv[1]).then(JSON.stringify).then(console.log)';
   expect(JSON.parse(execFileSync(process.execPath, ["-e", read, join(DIST, "manifest.xml")]))).toMatchObject({
     hosts: ["Workbook"],
-    version: `${version}.0`,
+    version: expect.stringMatching(
+      new RegExp(`^${manifestVersion(version, 0).replace(/\.0\.0$/, "")}(\\.\\d{1,5}){2}$`),
+    ),
   });
   expect(manifest).toMatch(/<Runtime resid="Pane.Url" lifetime="long"/);
   expect(manifest).not.toMatch(/namespace/i);
   for (const [, path] of manifest.matchAll(/localhost:3000\/([^"?]+)/g))
     expect([path, existsSync(join(DIST, path))]).toEqual([path, true]);
   for (const [, id] of manifest.matchAll(/resid="([^"]+)"/g)) expect(manifest).toContain(` id="${id}"`);
+});
+
+test("the manifest's version rises with each build and each release, from that of the first", () => {
+  const day = Date.UTC(2026, 11, 20, 23, 59, 50);
+  const versions = [
+    "1.0.0.0",
+    ...[0, 5000, 20_000, 1e9].map((later) => manifestVersion("1.0.0", day + later)),
+    ...["1.0.1", "1.1.0", "1.10.0", "2.0.0"].map((release) => manifestVersion(release, day)),
+  ];
+  expect([...new Set(versions)].reverse().sort((x, y) => x.localeCompare(y, "en", { numeric: true }))).toEqual(
+    versions,
+  );
+  expect(Math.max(...versions.flatMap((text) => text.split(".").map(Number)))).toBeLessThan(65_536);
+});
+
+test("the manifest and the pane name files of this build alone, and not by a query that a host ignores", () => {
+  const { id } = JSON.parse(readFileSync(join(DIST, "node/build.json"), "utf8"));
+  const page = /localhost:3000\/(taskpane[^"]+)/.exec(manifest)[1];
+  const scripts = [manifest, readFileSync(join(DIST, page), "utf8")].flatMap((text) =>
+    text.match(/functions[^" ]*\.js[^"]*/g),
+  );
+  expect(new Set([page, ...scripts])).toEqual(
+    new Set([`taskpane.${id}.html`, `functions.${id}.js`, `functions.${id}.json`]),
+  );
+});
+
+test("an error value in a range is read as one, and an argument that is only an error is named", async () => {
+  const error = () => Object.assign(new Error(), { code: "#N/A" });
+  expect(built.metadata.allowErrorForDataTypeAny).toBe(true);
+  const table = await built.call("CENS.SUMMARY", [[1], [2], [4], [error()], [3]], [["A"], ["A"], ["A"], ["B"], ["B"]]);
+  expect(table[1].slice(0, 2)).toEqual(["A", 3]);
+  expect(table[2].at(-1)).toMatch(/"#N\/A".* error value/);
+  for (const limits of [error(), [[error()]]]) {
+    await expect(built.call("CENS.MEAN", [[1], [2], [4]], limits)).rejects.toMatchObject({
+      code: "#VALUE!",
+      message: expect.stringContaining("Argument 2 is the error #N/A"),
+    });
+  }
 });
 
 test("every script's address carries the build's id", () => {
