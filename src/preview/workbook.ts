@@ -133,13 +133,20 @@ export class UniverWorkbook implements Workbook {
       : range.getFormulas().map((row, i) => row.map((formula, j) => formula || values[i][j]));
   }
 
+  async hiddenRows({ sheet, area }: Place): Promise<number[]> {
+    const worksheet = this.sheet(sheet).getSheet();
+    const hidden: number[] = [];
+    for (let row = area.top; row <= area.bottom; row++) if (!worksheet.getRowVisible(row)) hidden.push(row);
+    return hidden;
+  }
+
   async select({ sheet, area }: Place): Promise<void> {
     const active = this.book.setActiveSheet(this.sheet(sheet));
     active.getRange(univerRange(area)).activate();
     active.scrollToCell(Math.max(0, area.top - 5), Math.max(0, area.left - 3));
   }
 
-  async addSheet(plan: SheetPlan): Promise<void> {
+  async addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
     const data = sheetData(plan);
     const sheet = this.book.create(plan.name, data.rowCount as number, data.columnCount as number, { sheet: data });
     try {
@@ -164,6 +171,12 @@ export class UniverWorkbook implements Workbook {
       this.book.deleteSheet(sheet);
       throw error;
     }
+    return { nativeCharts: 0 };
+  }
+
+  async removeSheet(name: string): Promise<void> {
+    const sheet = this.book.getSheetByName(name);
+    if (sheet) this.book.deleteSheet(sheet);
   }
 
   async writeFormula({ sheet, area }: Place, formula: string): Promise<void> {
@@ -181,6 +194,11 @@ export class UniverWorkbook implements Workbook {
   /** Univer always writes a point. */
   async decimalSeparator(): Promise<string> {
     return ".";
+  }
+
+  /** A file's dates are moved to the 1900 system as it is read. */
+  async date1904(): Promise<boolean> {
+    return false;
   }
 
   private sheet(name: string): Sheet {

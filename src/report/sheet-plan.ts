@@ -16,7 +16,9 @@ export interface Style {
   wrap?: boolean;
   merge?: boolean;
   indent?: boolean;
-  align?: "left" | "right";
+  align?: "left" | "center" | "right";
+  /** The colour of a thin line under each row. */
+  rule?: string;
   /** One for each cell of the area. */
   numberFormats?: string[][];
 }
@@ -61,6 +63,21 @@ export interface SheetPlan {
   figures: Figure[];
   /** Set on a report: it has no gridlines, and this many columns are printed across one page. */
   printedColumns?: number;
+  /** Absent where printing goes on to the last row that is filled. */
+  printedRows?: number;
+  /** Landscape unless set. */
+  portrait?: boolean;
+  /** This many rows at the top stay in view. */
+  frozenRows?: number;
+  /** These rows are printed again at the top of each page. */
+  printTitles?: { top: number; bottom: number };
+  /** Further sheets of the same report, one for each long table. */
+  annexes?: SheetPlan[];
+}
+
+/** Every sheet of a report, in order. */
+export function sheetsOf(plan: SheetPlan): SheetPlan[] {
+  return [plan, ...(plan.annexes ?? [])];
 }
 
 export function emptyPlan(name: string): SheetPlan {

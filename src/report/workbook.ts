@@ -14,13 +14,19 @@ export interface Workbook {
   usedArea(sheet: string): Promise<Rectangle | undefined>;
   /** A blank is "". `formulas` gives a cell's value where it has no formula. */
   read(place: Place, what?: Aspect): Promise<Cell[][]>;
+  /** The sheet's rows within the place that a filter or the user has hidden, in order and counted from 0. */
+  hiddenRows(place: Place): Promise<number[]>;
   select(place: Place): Promise<void>;
   /** Adds the sheet and shows it. If any part fails, no sheet is left. */
-  addSheet(plan: SheetPlan): Promise<void>;
+  addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }>;
+  /** Does nothing where there is no such sheet. */
+  removeSheet(name: string): Promise<void>;
   writeFormula(place: Place, formula: string): Promise<void>;
   loadSettings(): unknown;
   saveSettings(settings: object): Promise<void>;
   decimalSeparator(): Promise<string>;
+  /** Its dates count their days from 1904. */
+  date1904(): Promise<boolean>;
   /** Where the pane can be hidden and shown again without being reloaded. */
   onShown?(listener: () => void): void;
 }

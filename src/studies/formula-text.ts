@@ -1,6 +1,6 @@
 // A formula tree as the text of a cell.
 import { type RangeExpression, type Rectangle, addressOf, shifted } from "../tables/area";
-import type { Preparation } from "../tables/prepare";
+import { type Preparation, emptyingLabels } from "../tables/prepare";
 import type { Expression } from "./formula-tree";
 
 /** Where a grid's first cell stands, and in what kind of workbook. */
@@ -54,11 +54,12 @@ export function formulaText(expression: Expression, origin: Origin): string {
 function rangeText(area: RangeExpression, origin: Origin): string {
   const referenceTo = (cells: Rectangle): string =>
     `'${origin.sheet.replace(/'/g, "''")}'!${addressOf(shifted(cells, origin), "$")}`;
-  const { column = 0, labels = [] } = (area.top < area.bottom && origin.skipped) || {};
-  const labelCells = referenceTo({ ...area, left: column, right: column });
   const tests = [
     ...(area.keepBlanks ? [`${referenceTo(area)}=""`] : []),
-    ...labels.map((label) => `${labelCells}=${formulaText(typeof label === "number" ? label : String(label), origin)}`),
+    ...(area.top < area.bottom ? emptyingLabels(origin) : []).map(
+      ({ column, label }) =>
+        `${referenceTo({ ...area, left: column, right: column })}=${formulaText(typeof label === "number" ? label : String(label), origin)}`,
+    ),
   ];
   if (tests.length === 0) return referenceTo(area);
   return `IF(${tests.length > 1 ? tests.map((test) => `(${test})`).join("+") : tests[0]},"",${referenceTo(area)})`;

@@ -28,9 +28,6 @@ export interface ReportInputs {
   hasHstack: boolean;
 }
 
-/** The row of the notice that the sheet needs the add-in. */
-export const NOTICE_ROW = 2;
-
 const LIVE_NOTICE =
   "The tables on this sheet are live formulas, and need the CensKit add-in; without it they turn into #NAME? errors. " +
   "For a reader who lacks it, use Copy for sharing. Sentences and pictures do not follow later changes to the data.";
@@ -41,7 +38,18 @@ function tableOf({ result }: Block): Table {
   return required(result);
 }
 
+export type ValuesInputs = Pick<ReportInputs, "name" | "study" | "choices" | "source" | "pictures" | "date">;
+
+/** A report with no formula, for a reader who lacks the add-in. It needs no workbook. */
+export function buildValuesReport(inputs: ValuesInputs): SheetPlan {
+  return layOut({ ...inputs, preparation: undefined, hasHstack: false }, false);
+}
+
 export function buildReport(inputs: ReportInputs): SheetPlan {
+  return layOut(inputs, true);
+}
+
+function layOut(inputs: ReportInputs, live: boolean): SheetPlan {
   const { name, study, choices, source, preparation, pictures, date, hasHstack } = inputs;
   const origin: Origin = {
     ...preparation,
@@ -60,7 +68,7 @@ export function buildReport(inputs: ReportInputs): SheetPlan {
   const addTable = ({ title, expression, result }: Block): void => {
     page.section(title);
     if (result instanceof Refusal) page.paragraph(`Not computed. ${result.message}`, STYLES.quiet);
-    else page.table(formulaOf(expression), result);
+    else page.table(live ? formulaOf(expression) : undefined, result);
   };
 
   page.paragraph(study.title, STYLES.title);
@@ -69,7 +77,7 @@ export function buildReport(inputs: ReportInputs): SheetPlan {
       ? `${study.subject} Data: sheet ${source.sheet}, ${addressOf(source.area)}.`
       : study.subject,
   );
-  page.paragraph(LIVE_NOTICE, STYLES.quiet);
+  page.paragraph(live ? LIVE_NOTICE : "This report holds values only.", STYLES.quiet);
   page.section(
     `Findings, as of ${date.toLocaleDateString("en-GB", { day: "numeric", month: "long", year: "numeric" })}`,
   );
@@ -87,7 +95,7 @@ export function buildReport(inputs: ReportInputs): SheetPlan {
   if (closing) addTable(closing);
   const addAside = (block: Block, title: string): number => {
     const column = page.aside(asideRow, title, tableOf(block));
-    page.spill(asideRow + 1, column, formulaOf(block.expression), tableOf(block));
+    page.spill(asideRow + 1, column, live ? formulaOf(block.expression) : undefined, tableOf(block));
     if (block.purpose !== "points") page.plan.printedColumns = column + tableOf(block)[0].length;
     return column;
   };
@@ -133,7 +141,7 @@ export function buildReport(inputs: ReportInputs): SheetPlan {
     title: chart.title,
     ...pictures[i],
     ...frames[i],
-    native: nativeChart(chart),
+    native: live ? nativeChart(chart) : undefined,
   }));
   return page.plan;
 }

@@ -97,7 +97,7 @@ export class Page {
   }
 
   /** In the main columns, with the rows that `table` has now. */
-  table(formula: string, table: Table): void {
+  table(formula: string | undefined, table: Table): void {
     const left = this.columns - table[0].length;
     this.plan.styles.push({ area: range(this.row, 0, this.row, this.columns - 1), style: STYLES.header });
     this.spill(this.row, left, formula, table, true);
@@ -125,8 +125,9 @@ export class Page {
     return column;
   }
 
-  spill(top: number, left: number, formula: string, table: Table, wrap = false): void {
-    this.plan.formulas.push({ row: top, column: left, formula });
+  spill(top: number, left: number, formula: string | undefined, table: Table, wrap = false): void {
+    if (formula) this.plan.formulas.push({ row: top, column: left, formula });
+    else this.plan.constants.push({ row: top, column: left, values: table });
     const numberFormats = table.slice(0, ROWS_FORMATTED).map((row) => row.map(numberFormatOf));
     this.plan.styles.push({
       area: range(top, left, top + numberFormats.length - 1, left + table[0].length - 1),

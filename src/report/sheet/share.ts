@@ -3,7 +3,7 @@ import type { Cell } from "../../cells/cell";
 import { addressOf, range } from "../../tables/area";
 import { type SheetPlan } from "../sheet-plan";
 import { type Workbook, freeSheetName } from "../workbook";
-import { NOTICE_ROW } from "./build";
+import { NOTICE_ROW } from "./marks";
 import { STYLES } from "./page";
 
 const COPY_NOTICE =

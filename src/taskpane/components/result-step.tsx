@@ -11,6 +11,7 @@ import { type SheetPlan } from "../../report/sheet-plan";
 import { freeSheetName } from "../../report/workbook";
 import { BlockView } from "./block-view";
 import { ChartView } from "./chart-view";
+import { DownloadReport } from "./download-report";
 import { useHost } from "./host";
 import { Fold } from "./fold";
 import { Notice } from "./notice";
@@ -19,7 +20,10 @@ import { useStyles } from "./styles";
 import type { Wizard } from "./use-wizard";
 
 /** Leaving the step cancels the work. */
-function useStudy({ table, understanding, choices }: Wizard): { outcome: Study | Error | undefined; progress: number } {
+function useStudy({ table, understanding, choices, sideTables, date1904 }: Wizard): {
+  outcome: Study | Error | undefined;
+  progress: number;
+} {
   const { format } = useHost();
   const [outcome, setOutcome] = useState<Study | Error>();
   const [progress, onProgress] = useState(0);
@@ -28,11 +32,11 @@ function useStudy({ table, understanding, choices }: Wizard): { outcome: Study |
     const controller = new AbortController();
     const settle = (result: Study | Error): void => void (controller.signal.aborted || setOutcome(result));
     runStudy(
-      { understanding, choices, format },
+      { understanding, choices, sideTables, date1904, format },
       { engine: sharedEngine(), signal: controller.signal, onProgress },
     ).then(settle, settle);
     return () => controller.abort();
-  }, [table, understanding, choices, format]);
+  }, [table, understanding, choices, sideTables, date1904, format]);
   return { outcome, progress };
 }
 
@@ -116,6 +120,7 @@ export function ResultStep({ wizard }: { wizard: Wizard }): ReactElement {
           Write report
         </Button>
       )}
+      {study && <DownloadReport study={study} wizard={wizard} />}
       {study && report && (
         <Button
           appearance="primary"

@@ -11,6 +11,9 @@ import { loadSelection, overlap, reload, withLayout } from "../load-table";
 import { type Understanding, understand } from "../../studies/reading/understanding";
 import { freeSheetName } from "../../report/workbook";
 import { likeliestQuestion } from "../../studies/questions";
+import type { SideTable } from "../../studies/formula-tree";
+import { type SheetPlan, sheetsOf } from "../../report/sheet-plan";
+import { loadSideTables } from "../side-tables";
 import { useHost } from "./host";
 import { type Message } from "./notice";
 import { holdsBadNumber } from "./fields";
@@ -24,6 +27,8 @@ interface State {
   table?: SourceTable;
   choices: Choices;
   report?: string;
+  sideTables?: readonly SideTable[];
+  date1904?: boolean;
 }
 
 export interface Wizard extends State {
@@ -37,6 +42,8 @@ export interface Wizard extends State {
   goTo(step: StepName): void;
   takeSelection(): void;
   insertExample(): void;
+  /** `plan` makes an example's sheet, with any further sheets as its annexes. */
+  openExample(plan: (name: string) => SheetPlan): void;
   startWithoutData(choices: Partial<Choices>): void;
   readAgain(): void;
   setLayout(layout: Layout): void;
@@ -67,13 +74,20 @@ export function useWizard(): Wizard {
       .finally(() => setWorking((count) => count - 1));
   };
 
+  const surroundings = async (found: SourceTable | undefined): Promise<Partial<State>> => ({
+    sideTables: found ? await loadSideTables(workbook, found.place.sheet) : [],
+    date1904: await workbook.date1904(),
+  });
+
   const takeSelection = async (): Promise<void> => {
     const found = await loadSelection(workbook);
     const understanding = found && (await understand(found, DEFAULT_CHOICES));
+    const around = await surroundings(found);
     const question = understanding?.datasets.length
-      ? likeliestQuestion({ understanding, choices: DEFAULT_CHOICES })
+      ? likeliestQuestion({ ...around, understanding, choices: DEFAULT_CHOICES })
       : DEFAULT_CHOICES.question;
     update({
+      ...around,
       table: found,
       step: "data",
       report: undefined,
@@ -99,6 +113,7 @@ export function useWizard(): Wizard {
     const found = saved.source && (await reload(workbook, saved.source));
     const changed = found && fingerprintOf(found.grid) !== saved.source?.fingerprint;
     update({
+      ...(await surroundings(found)),
       table: found,
       choices: saved.choices,
       report: changed ? undefined : saved.report,
@@ -111,6 +126,15 @@ export function useWizard(): Wizard {
       };
     return { intent: "info", text: "This analysis was saved in the workbook. For another, go back to the first step." };
   };
+
+  const openExample: Wizard["openExample"] = (plan) =>
+    act(async () => {
+      const sheet = await freeSheetName(workbook, "CensKit example");
+      for (const one of sheetsOf(plan(sheet)))
+        await workbook.addSheet({ ...one, name: await freeSheetName(workbook, one.name) });
+      await workbook.select({ sheet, area: range(0, 0) });
+      await takeSelection();
+    });
 
   /** The ribbon button, pressed in another table, means that table. */
   const followCursor = useRef(async (): Promise<void> => undefined);
@@ -151,13 +175,8 @@ export function useWizard(): Wizard {
       update({ step, moved: true });
     },
     takeSelection: () => act(takeSelection),
-    insertExample: () =>
-      act(async () => {
-        const sheet = await freeSheetName(workbook, "CensKit example");
-        await workbook.addSheet(examplePlan(sheet));
-        await workbook.select({ sheet, area: range(0, 0) });
-        await takeSelection();
-      }),
+    insertExample: () => openExample(examplePlan),
+    openExample,
     startWithoutData: (changes) =>
       update({
         table: undefined,

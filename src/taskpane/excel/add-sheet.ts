@@ -11,7 +11,7 @@ function asEntered(cell: Cell): Cell {
   return typeof cell === "string" && cell !== "" ? `'${cell}` : (cell ?? "");
 }
 
-export async function addSheet(plan: SheetPlan): Promise<void> {
+export async function addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
   // On its own, so that a failure here can never delete a sheet that had the name before.
   await run(async (context) => {
     context.workbook.worksheets.add(plan.name);
@@ -37,11 +37,14 @@ export async function addSheet(plan: SheetPlan): Promise<void> {
     await onSheet((sheet) =>
       plan.formulas.forEach(({ row, column, formula }) => (rangeOf(sheet, range(row, column)).formulas = [[formula]])),
     );
-    for (const [i, figure] of plan.figures.entries()) await addFigure(onSheet, figure, `Figure ${i + 1}`);
+    let nativeCharts = 0;
+    for (const [i, figure] of plan.figures.entries())
+      if (await addFigure(onSheet, figure, `Figure ${i + 1}`)) nativeCharts++;
     // Page setup goes through the printer's driver, and a report is whole without it.
     const { printedColumns } = plan;
     if (printedColumns) await onSheet((sheet) => setUpPage(sheet, printedColumns)).catch(() => undefined);
     await onSheet((sheet) => sheet.activate());
+    return { nativeCharts };
   } catch (error) {
     await removeSheet(plan.name, error as Error);
     throw error;

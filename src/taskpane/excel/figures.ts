@@ -2,17 +2,18 @@ import { range } from "../../tables/area";
 import type { Figure, ScatterChart } from "../../report/sheet-plan";
 import { type OnSheet, POINTS_PER_PIXEL, rangeOf } from "./ranges";
 
-/** A native chart where the figure has one and Excel accepts it, and otherwise its picture. */
-export async function addFigure(onSheet: OnSheet, figure: Figure, name: string): Promise<void> {
+/** A native chart where the figure has one and Excel accepts it, and otherwise its picture. True for a chart. */
+export async function addFigure(onSheet: OnSheet, figure: Figure, name: string): Promise<boolean> {
   const { native, title, png } = figure;
   if (native) {
     try {
-      return await onSheet(async (sheet, context) => {
+      await onSheet(async (sheet, context) => {
         const chart = sheet.charts.add("XYScatter", rangeOf(sheet, native.series[0].y), "Columns");
         chart.name = name;
         await fillChart(sheet, context, chart, title, native);
         await position(sheet, context, chart, figure);
       });
+      return true;
     } catch {
       await onSheet((sheet, context) => removeChart(sheet, context, name));
     }
@@ -22,6 +23,7 @@ export async function addFigure(onSheet: OnSheet, figure: Figure, name: string):
     picture.altTextDescription = title;
     await position(sheet, context, picture, figure);
   });
+  return false;
 }
 
 async function removeChart(sheet: Excel.Worksheet, context: Excel.RequestContext, name: string): Promise<void> {

@@ -26,6 +26,19 @@ async function readBlock({ sheet, area }: Place, what: Aspect): Promise<Cell[][]
   return cells;
 }
 
+function hiddenIn({ sheet, area }: Place): Promise<number[]> {
+  return run(async (context) => {
+    const range = rangeOf(context.workbook.worksheets.getItem(sheet), area);
+    range.load("rowHidden");
+    await context.sync();
+    // It is null where only some are hidden.
+    if (range.rowHidden === false) return [];
+    const rows = range.getRowProperties({ rowHidden: true });
+    await context.sync();
+    return rows.value.flatMap(({ rowHidden }, i) => (rowHidden ? [area.top + i] : []));
+  });
+}
+
 export class ExcelWorkbook implements Workbook {
   /** A colleague may open the report in Excel 2021. */
   readonly hasHstack = false;
@@ -65,6 +78,12 @@ export class ExcelWorkbook implements Workbook {
     return blocks.flat();
   }
 
+  async hiddenRows({ sheet, area }: Place): Promise<number[]> {
+    const blocks: number[][] = [];
+    for (const block of blocksOf({ ...area, right: area.left })) blocks.push(await hiddenIn({ sheet, area: block }));
+    return blocks.flat();
+  }
+
   select({ sheet, area }: Place): Promise<void> {
     return run(async (context) => {
       const worksheet = context.workbook.worksheets.getItem(sheet);
@@ -74,8 +93,17 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  addSheet(plan: SheetPlan): Promise<void> {
+  addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
     return addSheet(plan);
+  }
+
+  removeSheet(name: string): Promise<void> {
+    return run(async (context) => {
+      const sheet = context.workbook.worksheets.getItemOrNullObject(name);
+      await context.sync();
+      if (!sheet.isNullObject) sheet.delete();
+      await context.sync();
+    });
   }
 
   writeFormula({ sheet, area }: Place, formula: string): Promise<void> {
@@ -104,6 +132,16 @@ export class ExcelWorkbook implements Workbook {
     Office.addin
       .onVisibilityModeChanged(({ visibilityMode }) => visibilityMode === Office.VisibilityMode.taskpane && listener())
       .catch(() => undefined);
+  }
+
+  /** No released API tells the date system, so Excel is asked in which year an early day falls. */
+  date1904(): Promise<boolean> {
+    return run(async (context) => {
+      const year = context.workbook.functions.year(100);
+      year.load("value");
+      await context.sync();
+      return year.value === 1904;
+    });
   }
 
   decimalSeparator(): Promise<string> {

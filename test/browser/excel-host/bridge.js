@@ -96,7 +96,10 @@ function installHost(setup) {
         Results.push({ ActionId: action.Id, Value: target && { Id: target.Id } });
       if (action.ActionType === ACTION.query)
         Results.push({ ActionId: action.Id, Value: query(target, action.QueryInfo.Select) });
-      if (action.ActionType === ACTION.method && action.Name !== "_KeepReference") invoke(target, action);
+      if (action.ActionType === ACTION.method && action.Name !== "_KeepReference") {
+        const Value = invoke(target, action);
+        if (action.Name.startsWith("Get")) Results.push({ ActionId: action.Id, Value });
+      }
       if (action.ActionType === ACTION.set) {
         member(target, action.Name);
         target[action.Name] = argumentsOf(action)[0];

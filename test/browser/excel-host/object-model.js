@@ -92,7 +92,12 @@ function createWorkbook(setup, call) {
       }
       mapArea(area, (key, i, j) => enter(sheet, key, entries[i][j]));
     };
+    const hidden = () => mapArea({ ...area, right: area.left }, (_, i) => sheet.hiddenRows.has(area.top + i)).flat();
     const range = {
+      get RowHidden() {
+        return new Set(hidden()).size > 1 ? null : hidden()[0];
+      },
+      GetRowProperties: () => hidden().map((rowHidden) => ({ rowHidden })),
       address,
       RowIndex: area.top,
       ColumnIndex: area.left,
@@ -177,6 +182,7 @@ function createWorkbook(setup, call) {
         cells: new Map(),
         formats: new Map(),
         merged: new Set(),
+        hiddenRows: new Set(),
         charts: [],
         pictures: [],
         Gridlines: true,
@@ -201,8 +207,8 @@ function createWorkbook(setup, call) {
     return sheet;
   }
 
-  for (const { name, rows, at = "A1", formats = {}, isProtected } of setup.sheets) {
-    const sheet = Object.assign(addSheet(name), { isProtected });
+  for (const { name, rows, at = "A1", formats = {}, isProtected, hiddenRows } of setup.sheets) {
+    const sheet = Object.assign(addSheet(name), { isProtected, hiddenRows: new Set(hiddenRows) });
     const { top, left } = areaOf(at);
     rows.forEach((row, i) =>
       row.forEach((value, j) => value === "" || sheet.cells.set((top + i) * WIDTH + left + j, { value })),
@@ -215,10 +221,14 @@ function createWorkbook(setup, call) {
     NotifyActionHandlerReady: () => undefined,
     _SetOsfControlContainerReadyForCustomFunctions: () => undefined,
     Application: { DecimalSeparator: setup.decimalSeparator ?? "." },
+    Functions: {
+      Year: (day) => ({ Value: new Date(Date.UTC(setup.date1904 ? 1904 : 1900, 0, day)).getUTCFullYear() }),
+    },
     GetSelectedRange: () => rangeOn(active, selection),
     Worksheets: {
       items: sheets,
       GetItem: sheetNamed,
+      GetItemOrNullObject: (name) => sheets.find(({ Name }) => Name.toLowerCase() === name.toLowerCase()) ?? null,
       GetActiveWorksheet: () => active,
       Add(name) {
         if (setup.structureProtected)
