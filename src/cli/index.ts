@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeSite } from "./host";
+import { addReportCommand } from "./report";
 import { DEFAULT_PORT, serve } from "./serve";
 import { addSummaryCommand } from "./summary";
 import { number } from "./table-flags";
@@ -41,6 +42,7 @@ program
   });
 
 addSummaryCommand(program);
+addReportCommand(program);
 
 // A reader such as `head` may stop early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

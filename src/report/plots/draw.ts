@@ -1,12 +1,16 @@
 import * as Plot from "@observablehq/plot";
-import type { Chart } from "../../studies/charts/chart";
+import { type Chart, extentOf } from "../../studies/charts/chart";
 import type { Look, Plotter, Plotters } from "./plotter";
 import { PROGRAMME_PLOTS } from "./programme";
 import { REGULATORY_PLOTS } from "./regulatory";
 import { RELATIONS_PLOTS } from "./relations";
 import { SAMPLE_PLOTS } from "./samples";
+import { FONT_SIZE, textWidth } from "./text";
 
 const PLOTS: Plotters<Chart> = { ...SAMPLE_PLOTS, ...PROGRAMME_PLOTS, ...REGULATORY_PLOTS, ...RELATIONS_PLOTS };
+
+const TALLEST = 290;
+const MOST_LOG_TICKS = 6;
 
 function plotterOf(chart: Chart): Plotter<Chart> {
   return PLOTS[chart.kind] as Plotter<Chart>;
@@ -16,20 +20,67 @@ export function captionOf(chart: Chart): string[] {
   return plotterOf(chart).caption(chart);
 }
 
+/** The densest run of round numbers that leaves room for their labels. */
+function logTicks([least, most]: [number, number]): number[] {
+  const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
+  const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  const runs = [[1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9], [1, 2, 5], [1, 3], [1]].map((steps) =>
+    powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((x) => x >= least && x <= most),
+  );
+  const ticks = runs.find((run) => run.length <= MOST_LOG_TICKS) ?? runs[runs.length - 1];
+  if (ticks.length < 2) return [least, most].map((end) => Number(end.toPrecision(3)));
+  return ticks.filter((_, i) => i % Math.ceil(ticks.length / MOST_LOG_TICKS) === 0);
+}
+
+function withLogTicks(options: Plot.PlotOptions, trial: Plot.Plot): Plot.PlotOptions {
+  const axes = (["x", "y"] as const).flatMap((name) => {
+    if (options[name]?.type !== "log" || options[name].ticks !== undefined) return [];
+    const domain = extentOf([...(trial.scale(name)?.domain ?? [])]);
+    return domain[0] > 0 && Number.isFinite(domain[1]) ? [[name, { ...options[name], ticks: logTicks(domain) }]] : [];
+  });
+  return { ...options, ...Object.fromEntries(axes) };
+}
+
+function linesOf(svg: Element, part: string): Element[] {
+  return [...svg.querySelectorAll(`[aria-label="${part}"] text`)].flatMap((text) =>
+    text.children.length > 0 ? [...text.children] : [text],
+  );
+}
+
+function widthOf(line: Element | undefined): number {
+  return textWidth(line?.textContent ?? "");
+}
+
+/** Only a drawn plot knows its ticks, so it is drawn again with the margins that they need. */
+function withRoomForTicks(options: Plot.PlotOptions, trial: Element): Plot.PlotOptions {
+  const [across, down] = ["x", "y"].map((axis) => linesOf(trial, `${axis}-axis tick label`));
+  return {
+    ...options,
+    marginLeft: Math.max(options.marginLeft ?? 0, widthOf(across[0]) / 2, ...down.map((line) => widthOf(line) + 12)),
+    marginRight: Math.max(options.marginRight ?? 0, widthOf(across.at(-1)) / 2),
+  };
+}
+
 export function draw(chart: Chart, look: Look): SVGSVGElement {
-  const frame = {
+  const first: Plot.PlotOptions = {
     width: look.width,
-    height: Math.round(0.62 * look.width),
-    marginLeft: 48,
+    height: Math.round(Math.min(TALLEST, Math.max(0.62 * look.width, 170))),
+    marginLeft: 32,
     marginRight: 16,
     marginTop: 24,
     marginBottom: 38,
-  };
-  const svg = Plot.plot({
-    ...frame,
-    style: { fontFamily: "inherit", fontSize: "11px" },
+    document: look.document,
+    style: { fontFamily: "inherit", fontSize: `${FONT_SIZE}px` },
     ...plotterOf(chart).options(chart, look),
-  }) as SVGSVGElement;
+  };
+  const trial = Plot.plot(first);
+  const ticked = withLogTicks(first, trial);
+  const hasLogAxis = ticked.x !== first.x || ticked.y !== first.y;
+  const svg = Plot.plot(withRoomForTicks(ticked, hasLogAxis ? Plot.plot(ticked) : trial)) as SVGSVGElement;
+  for (const title of ["x", "y"].flatMap((axis) => linesOf(svg, `${axis}-axis label`))) {
+    const excess = widthOf(title) / (look.width - 8);
+    if (excess > 1) title.setAttribute("font-size", (FONT_SIZE / excess).toFixed(1));
+  }
   svg.setAttribute("aria-hidden", "true");
   return svg;
 }

@@ -8,10 +8,7 @@ import {
   needsLogAxis,
   resultsOf,
 } from "../../studies/charts/chart";
-import { type Look, type Plotters, scale, shareScale } from "./plotter";
-
-const MAX_INTERVALS = 25;
-const MAX_LABEL = 18;
+import { type Look, type Plotters, labelledRows, scale, shareScale } from "./plotter";
 
 function histogram({ axis, log, bars, curve, threshold }: HistogramChart, look: Look): Plot.PlotOptions {
   const tallest = Math.max(...bars.map(({ height }) => height));
@@ -65,54 +62,71 @@ function points(chart: PointsChart, look: Look): Plot.PlotOptions {
   };
 }
 
-function intervals({ axis, items }: IntervalsChart, look: Look): Plot.PlotOptions {
-  const shown = [...items].sort((x, y) => y.mean - x.mean).slice(0, MAX_INTERVALS);
-  // One wild limit would squeeze every other interval to a dot, so a limit is cut off with an arrow.
-  const reach = 8 * Math.max(...shown.map(({ mean }) => Math.abs(mean)));
-  const log = needsLogAxis(shown.map(({ mean }) => mean));
-  const floor = log ? shown[shown.length - 1].mean / 8 : -reach;
-  const rows = shown.map((item, i) => ({
-    ...item,
-    i,
-    from: Math.max(floor, item.lower),
-    to: Math.min(reach, item.upper),
-  }));
-  const label = (i: number): string =>
-    shown[i].label.length > MAX_LABEL ? `…${shown[i].label.slice(1 - MAX_LABEL)}` : shown[i].label;
+function intervals({ axis, log, domain, items }: IntervalsChart, look: Look): Plot.PlotOptions {
+  const [floor, reach] = domain;
+  const within = ({ lower, upper }: { lower: number; upper: number }): { from: number; to: number } => ({
+    from: Math.max(floor, lower),
+    to: Math.min(reach, upper),
+  });
+  const means = items.flatMap(({ mean }, i) => (mean ? [{ i, ...mean, ...within(mean) }] : []));
+  const measured = items.flatMap((item, i) => item.measured.map((value) => ({ i, value })));
+  const censored = items.flatMap((item, i) =>
+    item.censored.map((band) => ({ i, ...within(band), limit: band.upper < Infinity ? band.upper : band.lower })),
+  );
+  const arrows = (rows: typeof means, x: string, rotate: number): Plot.Markish =>
+    Plot.dot(rows, { y: "i", x, symbol: "triangle", rotate, fill: look.data, r: 3 });
+  const { marks, ...frame } = labelledRows(
+    items.map(({ label }) => label),
+    look,
+  );
   return {
-    height: Math.max(130, 60 + 20 * rows.length),
-    marginTop: 8,
-    marginLeft: 16 + 7 * Math.max(...rows.map(({ i }) => label(i).length)),
-    x: {
-      ...scale(items.length > MAX_INTERVALS ? `${axis}; the ${MAX_INTERVALS} highest` : axis, log, look),
-      grid: !log,
-      inset: 8,
-      ticks: log ? undefined : 3,
-    },
-    y: { type: "band", label: null, tickFormat: label },
+    ...frame,
+    x: { ...scale(axis, log, look), domain, grid: true, inset: 8 },
     marks: [
-      Plot.ruleY(rows, { y: "i", x1: "from", x2: "to", stroke: look.data, strokeWidth: 2 }),
-      Plot.dot(rows, { y: "i", x: "mean", fill: look.data, r: 4 }),
-      Plot.dot(
-        rows.filter(({ upper }) => upper > reach),
-        { y: "i", x: "to", symbol: "triangle", rotate: 90, fill: look.data, r: 3 },
+      marks,
+      Plot.ruleY(means, { y: "i", x1: "from", x2: "to", stroke: look.data, strokeWidth: 2 }),
+      Plot.dot(means, { y: "i", x: "value", fill: look.data, r: 4 }),
+      arrows(
+        means.filter(({ upper }) => upper > reach),
+        "to",
+        90,
       ),
+      arrows(
+        means.filter(({ lower }) => lower < floor),
+        "from",
+        -90,
+      ),
+      Plot.ruleY(censored, { y: "i", x1: "from", x2: "to", stroke: look.fitted, strokeDasharray: "2 2" }),
+      Plot.dot(censored, { y: "i", x: "limit", stroke: look.fitted, r: 3, strokeWidth: 1.2 }),
+      Plot.dot(measured, { y: "i", x: "value", symbol: "times", stroke: look.fitted, r: 3.5 }),
     ],
   };
+}
+
+function intervalsCaption({ items, domain: [floor, reach] }: IntervalsChart): string[] {
+  const lines = [
+    items.some(({ mean }) => mean) && "Dots are means, and lines their intervals.",
+    items.some(({ mean }) => mean && (mean.lower < floor || mean.upper > reach)) &&
+      "An arrow marks an interval that goes on beyond the plot.",
+    items.some(({ measured, censored }) => measured.length + censored.length > 0) &&
+      "A group with no mean shows its results: crosses are measured values, and open circles the limits of censored ones.",
+    items.some(({ mean, measured, censored }) => !mean && measured.length + censored.length === 0) &&
+      "An empty row has no mean; the table says why.",
+  ];
+  return lines.filter((line) => line !== false);
 }
 
 export const SAMPLE_PLOTS: Plotters<HistogramChart | PointsChart | IntervalsChart> = {
   histogram: {
     options: histogram,
-    caption: ({ overlapping }) => [
-      "Dashed bars are censored results, solid bars measured ones, and the curve is the fit.",
+    caption: ({ bars, overlapping }) => [
+      bars.some(({ censored }) => censored)
+        ? "Dashed bars are censored results, solid bars measured ones, and the curve is the fit."
+        : "The bars are the results, and the curve is the fit.",
       ...(overlapping ? ["A censored result is shared among all the bars in which it could lie."] : []),
     ],
   },
   ecdf: { options: points, caption: () => ["Dots are the data, and the line is the fit."] },
   qq: { options: points, caption: () => ["Dots near the line mean a good fit."] },
-  intervals: {
-    options: intervals,
-    caption: () => ["Dots are means, and lines their intervals. An arrow marks a limit beyond the plot."],
-  },
+  intervals: { options: intervals, caption: intervalsCaption },
 };

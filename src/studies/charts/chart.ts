@@ -33,7 +33,16 @@ export interface IntervalsChart {
   kind: "intervals";
   title: string;
   axis: string;
-  items: { label: string; mean: number; lower: number; upper: number }[];
+  log: boolean;
+  /** The charts of one comparison share it. A limit beyond it is cut off. */
+  domain: [number, number];
+  items: {
+    label: string;
+    mean?: { value: number; lower: number; upper: number };
+    /** Shown where there is no mean. */
+    measured: number[];
+    censored: { lower: number; upper: number }[];
+  }[];
 }
 
 export type Chart = (
@@ -43,12 +52,16 @@ export type Chart = (
   small?: boolean;
 };
 
-/** Positive values that span over two decades are drawn on a log axis. */
-export function needsLogAxis(values: readonly number[]): boolean {
-  const [min, max] = values.reduce(
+export function extentOf(values: readonly number[]): [min: number, max: number] {
+  return values.reduce<[number, number]>(
     ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
     [Infinity, -Infinity],
   );
+}
+
+/** Positive values that span over two decades are drawn on a log axis. */
+export function needsLogAxis(values: readonly number[]): boolean {
+  const [min, max] = extentOf(values);
   return min > 0 && max > 100 * min;
 }
 

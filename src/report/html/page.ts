@@ -1,0 +1,97 @@
+// A study as one HTML page, which holds no script and loads nothing.
+import type { Chart } from "../../studies/charts/chart";
+import type { Choices } from "../../studies/choices";
+import { softwareSentence } from "../../studies/methods-text";
+import type { Format } from "../../studies/numbers";
+import type { Block, Study } from "../../studies/study";
+import { ON_PAPER } from "../plots/colours";
+import { captionOf, draw } from "../plots/draw";
+import { Markup, markup, markupOf } from "./markup";
+import { styleFor } from "./style";
+import { TONE_SIGNS, blockMarkup, isWide, overviewMarkup } from "./table";
+
+export interface PageInputs {
+  study: Study;
+  choices: Choices;
+  /** Where the data came from, as in "wells.csv". */
+  source: string | undefined;
+  /** What was used of the table, what was left out, and what was assumed. */
+  account: readonly string[];
+  date: Date;
+  format: Format;
+  /** Where the plots are drawn. */
+  document: Document;
+}
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/** At these widths a plot's text prints at about 8 points. */
+const PLOT_WIDTHS = { small: 240, half: 360, broad: 660 };
+
+const UPRIGHT_OVERVIEW_UP_TO = 8;
+
+function plotsMarkup(charts: readonly Chart[], { format, document }: PageInputs): Markup {
+  const figure = (chart: Chart, size: keyof typeof PLOT_WIDTHS): Markup => {
+    const caption = captionOf(chart).join(" ");
+    const plot = markupOf(draw(chart, { width: PLOT_WIDTHS[size], format, document, ...ON_PAPER }));
+    return markup`<figure class="${size}"><h3>${chart.title}</h3><div role="img" aria-label="${chart.title}. ${caption}">${plot}</div>${
+      !chart.small && markup`<figcaption>${caption}</figcaption>`
+    }</figure>`;
+  };
+  const [large, small] = [charts.filter(({ small }) => !small), charts.filter(({ small }) => small)];
+  const captions = [...new Set(small.flatMap(captionOf))];
+  // An odd one out is the first, which is the one that answers the question.
+  return markup`<div>${large.map((chart, i) => figure(chart, i === 0 && large.length % 2 === 1 ? "broad" : "half"))}</div>
+${captions.length > 0 && markup`<p class="quiet lead-in">${captions.join(" ")}</p>`}
+<div>${small.map((chart) => figure(chart, "small"))}</div>\n`;
+}
+
+function tablesMarkup(heading: string, blocks: readonly Block[], { study, format }: PageInputs): Markup {
+  if (blocks.length === 0) return markup``;
+  return markup`<section><h2>${heading}</h2>
+${study.unit && markup`<p class="quiet lead-in">Concentrations are in ${study.unit}.</p>`}
+${blocks.map((block) => blockMarkup(block, format))}</section>\n`;
+}
+
+export function reportPage(inputs: PageInputs): string {
+  const { study, choices, source, account, date } = inputs;
+  const { title, tone = "neutral", overviews = [], charts } = study;
+  const [headline, ...reading] = study.reading;
+  const [answers, checks] = ["answer", "check"].map((wanted) =>
+    study.blocks.filter(({ purpose }) => purpose === wanted),
+  );
+  const wide =
+    [...answers, ...checks].some(isWide) || overviews.some(({ columns }) => columns.length > UPRIGHT_OVERVIEW_UP_TO);
+  const day = date.toLocaleDateString("en-GB", { day: "numeric", month: "long", year: "numeric" });
+  const plots = charts.length > 0 && markup`<section><h2>Plots</h2>${plotsMarkup(charts, inputs)}</section>`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${new Markup(styleFor(title, wide))}</style>
+</head>
+<body class="${wide ? "wide" : "upright"}">
+<header>
+<h1>${title}</h1>
+<p>${study.subject}</p>
+<p class="quiet">${source && `Data: ${source}. `}Report of ${day}.</p>
+</header>
+<main>
+<section><h2>Findings</h2>
+<p class="headline ${tone}">${TONE_SIGNS[tone] && markup`<span class="sign" aria-hidden="true">${TONE_SIGNS[tone]}</span>`}<span>${headline}</span></p>
+${reading.map((text) => markup`<p>${text}</p>\n`)}
+${study.cautions.map((text) => markup`<p class="caution"><strong>Caution:</strong> ${text}</p>\n`)}</section>
+${overviews.map(overviewMarkup)}
+${plots}
+${tablesMarkup("Results", answers, inputs)}
+${tablesMarkup("Checks", checks, inputs)}
+${account.length > 0 && markup`<section><h2>How the data were read</h2><ul>${account.map((text) => markup`<li>${text}</li>`)}</ul></section>`}
+<section class="whole"><h2>Methods</h2><p>${study.methods} ${softwareSentence(choices)}</p></section>
+</main>
+</body>
+</html>
+`.text;
+}

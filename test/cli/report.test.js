@@ -1,0 +1,90 @@
+const { spawnSync } = require("node:child_process");
+const { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+const { progressOn } = require("../../src/cli/progress");
+const { DIST } = require("../support/built-functions");
+const { parsePage, texts } = require("../support/html");
+const { formula } = require("../support/tables");
+
+const folder = mkdtempSync(join(tmpdir(), "censkit-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const LEAD = [1.25, "<0.5", 3.5, 2.75, 0.8, 1.9, 4.4, "<0.5", 2.2];
+const ROWS = [
+  ["Site", "Analyte", "Result", "Unit"],
+  ...LEAD.map((value) => ["A", "Lead", value, "mg/L"]),
+  ...[5.1, 7.3, 6.2, 9.9, 4.4].map((value) => ["B", "Lead", value, "mg/L"]),
+  ...[51, 73, 62, 99].map((value) => ["A", "Zinc", value, "mg/L"]),
+];
+const LEAD_AT_A = ["--where", "Analyte=Lead", "--where", "Site=A"];
+
+const censkit = (...args) =>
+  spawnSync(process.execPath, [join(DIST, "node/cli.js"), "report", ...args], { encoding: "utf8", cwd: folder });
+
+function report(rows, question, ...flags) {
+  const out = join(folder, "report.html");
+  rmSync(out, { force: true });
+  writeFileSync(join(folder, "data.csv"), rows.map((row) => row.join(",")).join("\n"));
+  const run = censkit("data.csv", "--question", question, "--out", out, ...flags);
+  return { ...run, page: existsSync(out) ? parsePage(readFileSync(out, "utf8")) : undefined };
+}
+
+describe("censkit report", () => {
+  test("writes one page with the formula's numbers, its unit and its plots, which loads nothing", () => {
+    const { page, stdout } = report(ROWS, "mean", ...LEAD_AT_A, "--distribution", "Weibull");
+    const mean = formula("CENS.MEAN", LEAD);
+    expect(stdout).toContain(`${mean.toPrecision(3)} mg/L`);
+    expect(texts(page, "td")).toContain(mean.toPrecision(4));
+    expect(page.querySelectorAll("figure svg").length).toBeGreaterThanOrEqual(3);
+    expect(texts(page, "script, link, img, [src], [href]")).toEqual([]);
+  });
+
+  test.each([
+    ["no analyte among several", [], /several analytes.*--where "Analyte=Lead".*"Lead", "Zinc"/],
+    ["a misspelt key", ["--where", "Analyte=Led"], /no option "Led".*"Lead", "Zinc"/],
+    ["a misspelt heading", [...LEAD_AT_A, "--where", "Well=A"], /"Well=A" does not apply.*"Site="/],
+    ["another question's flag", [...LEAD_AT_A, "--limit", "3"], /"mean" does not use --limit/],
+    ["two values for one choice", [...LEAD_AT_A, "--where", "Site=B"], /takes one value/],
+    ["a number that is none", [...LEAD_AT_A, "--confidence", "high"], /--confidence needs a number/],
+    ["a number out of range", [...LEAD_AT_A, "--confidence", "120"], /from 50 to below 100/],
+    ["an unknown kind of file", ["--out", "report.pdf"], /--out must end in \.html/],
+  ])("refuses %s, and writes nothing", (_, flags, message) => {
+    const { status, stderr, page } = report(ROWS, "mean", ...flags);
+    expect([status, page]).toEqual([1, undefined]);
+    expect(stderr).toMatch(message);
+  });
+
+  test("does not write over its own data", () => {
+    writeFileSync(join(folder, "data.xlsx"), "Result\n1\n2\n3");
+    expect(censkit("data.xlsx", "--question", "mean", "--out", "./data.xlsx").status).toBe(1);
+    expect(readFileSync(join(folder, "data.xlsx"), "utf8")).toBe("Result\n1\n2\n3");
+  });
+
+  test("keeps users' text as text, in tables, plots and the style", () => {
+    const [site, analyte] = ["<img src=x onerror=alert(1)>&amp;", "</style></title><script>x</script>"];
+    const rows = ROWS.slice(0, 15).map((row) => row.map((cell) => ({ A: site, Lead: analyte })[cell] ?? cell));
+    const { page } = report(rows, "groups");
+    expect(texts(page, "script, img")).toEqual([]);
+    expect(texts(page, "tbody th")).toContain(site);
+    expect(texts(page, "h1")[0]).toContain(analyte);
+    expect(texts(page, "svg text").join("").replace(/ /g, "")).toContain(site.replace(/ /g, ""));
+  });
+
+  test("plots each of 60 groups under its whole name", () => {
+    const names = Array.from({ length: 60 }, (_, i) => `Creek ${i} below the outfall of the northern works`);
+    const rows = names.flatMap((name, i) => (i % 9 ? [1, 2.5, 1.7 + i] : ["<1"]).map((value) => [name, value]));
+    const { page } = report([["Site", "Result"], ...rows], "summary");
+    const labels = texts(page, '[aria-label="y-axis tick label"] text').map((text) => text.replace(/ /g, ""));
+    expect(labels.sort()).toEqual(names.map((name) => name.replace(/ /g, "")).sort());
+  });
+});
+
+test("progress shows only once the work is long, and then a line for each tenth", () => {
+  let [time, written] = [0, ""];
+  const progress = progressOn({ write: (text) => (written += text) }, () => time);
+  progress.show(0.2);
+  time = 3000;
+  [0.31, 0.35, 0.52].forEach(progress.show);
+  expect(written).toBe("Calculating: 30%\nCalculating: 50%\n");
+});
