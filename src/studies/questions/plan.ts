@@ -1,7 +1,8 @@
 import { caution, cautionsAmong } from "../../analyses/cautions";
-import { readFamily } from "../../cells/options";
-import { roundedText } from "../../cells/wording";
+import type { PowerFinding } from "../../analyses/planning/power";
+import { counted, roundedText } from "../../cells/wording";
 import { fit } from "../../core/estimation/fit";
+import { FAMILIES, lognormal } from "../../core/families";
 import { cdf } from "../../core/families/distribution";
 import { type Distribution, type Family, hasShape, valueOf } from "../../core/families/family";
 import { TWO_SAMPLE_TESTS } from "../../core/inference/two-sample";
@@ -12,11 +13,14 @@ import { OPTION_FLAGS, optionFields } from "../fields";
 import { type Call, type Expression, calculateInPlace, call, evaluate } from "../formula-tree";
 import type { Field, Question } from "../question";
 import type { Understanding } from "../reading/understanding";
+import { WANTED_POWER, sufficientSize } from "../regulatory/sufficient-size";
 import { type Answer, type Bench, alphaOf, cautionsOf, required } from "../study";
 import { familyFor, subjectOf } from "../subject";
 
-const CURVE_SIZES = [5, 10, 20, 40, 80];
 const REPETITIONS = 1000;
+
+/** Three tables, and a search whose length is not known beforehand. */
+const USUAL_STEPS = 14;
 
 /** The rank test holds its level at every size, so its power is not flattered. Rows count from 1, with the header. */
 const POWER_ROW = TWO_SAMPLE_TESTS.indexOf("Peto-Peto") + 2;
@@ -62,7 +66,7 @@ function requireWholePlan({ n, mean, cv, limit, difference }: Choices["plan"]): 
   limit?: number;
   difference: number;
 } {
-  if (!n) throw badInput("Give the number of samples.");
+  if (!(n && Number.isInteger(n) && n > 1)) throw badInput("Give the number of samples, as a whole number from 2 up.");
   if (!(mean && mean > 0)) throw badInput("Give the mean that you expect, as a positive number.");
   if (!(cv && cv > 0)) throw badInput("Give the spread, as a positive percentage.");
   if (!(difference && difference > -100)) throw badInput("Give the difference to detect, as a percentage above -100.");
@@ -72,7 +76,7 @@ function requireWholePlan({ n, mean, cv, limit, difference }: Choices["plan"]): 
 async function planStudy(bench: Bench): Promise<Answer> {
   const { choices, format } = bench;
   const { n, mean, cv, limit, difference } = requireWholePlan(choices.plan);
-  const family = readFamily(choices.distribution === "auto" ? "lognormal" : choices.distribution);
+  const family = FAMILIES.find(({ name }) => name === choices.distribution) ?? lognormal;
   const [truth, other] = [mean, mean * (1 + difference / 100)].map((level) => withMeanAndCv(family, level, cv / 100));
   const [parameters, against] = [truth, other].map((one) =>
     family.parameters.map((parameter) => Number(roundedText(valueOf(parameter, one), 6))),
@@ -90,8 +94,7 @@ async function planStudy(bench: Bench): Promise<Answer> {
       REPETITIONS,
       choices.seed,
     );
-  const sizes = [...new Set([...CURVE_SIZES, n])].sort((x, y) => x - y);
-  bench.expect(3 + sizes.length);
+  bench.expect(USUAL_STEPS);
 
   const simulated = await bench.add({
     title: `What ${n} samples would give, simulated`,
@@ -114,36 +117,42 @@ async function planStudy(bench: Bench): Promise<Answer> {
     purpose: "answer",
     expression: call("CENS.PLAN", family.name, parameters, limit, n),
   });
-  await bench.add({
-    title: `Power to detect a difference of ${format(difference)}%`,
-    purpose: "answer",
-    expression: powerAt(n),
-  });
-  const points = [];
-  for (const size of sizes) {
-    const { power } = required(await bench.find(powerAt(size))).tests["Peto-Peto"];
-    if (Number.isFinite(power)) points.push({ n: size, power, expression: call("INDEX", powerAt(size), POWER_ROW, 2) });
-  }
+  const change = `a mean ${format(Math.abs(difference))}% ${difference > 0 ? "higher" : "lower"} at one of two sites`;
+  const powerOf = (found: PowerFinding | Refusal): number => {
+    const { power, used } = required(found).tests["Peto-Peto"];
+    return used > 0 ? power : 0;
+  };
+  const own = await bench.add({ title: `Power of ${n} samples a site`, purpose: "answer", expression: powerAt(n) });
+  const powers = new Map([[n, powerOf(own)]]);
+  const { enough, curve } = await sufficientSize(async (size) => {
+    const power = powers.get(size) ?? powerOf(await bench.find(powerAt(size)));
+    powers.set(size, power);
+    return power;
+  }, n);
+  const points = curve.map((size) => ({
+    n: size,
+    power: powers.get(size) ?? 0,
+    expression: call("INDEX", powerAt(size), POWER_ROW, 2),
+  }));
 
   const error = given(planned)?.mean.standardError ?? NaN;
-  const [own, enough] = [points.find((point) => point.n === n), points.find(({ power }) => power >= 0.8)];
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  const percent = (share: number): string =>
+    share < 0.005 ? "under 1%" : share > 0.995 ? "over 99%" : `${Math.round(100 * share)}%`;
+  const wanted = `${change} ${percent(WANTED_POWER)} of the time`;
   return {
-    title: `Plan for ${n} samples`,
+    title: `Plan to detect ${change}`,
     subject: `A ${family.title} population with a mean of ${format(mean)} and a coefficient of variation of ${format((100 * valueOf(family.sd, truth)) / mean)}%${limit ? `, measured with a limit of ${format(limit, 6)}` : ""}.`,
     reading: [
-      `About ${percent(limit ? cdf(truth, limit) : 0)} of the results would be nondetects.` +
-        (error > 0
-          ? ` From ${n} samples, the mean would have a standard error of about ${format(error, 2)}, or ${percent(error / mean)}.`
-          : ""),
-      ...(own
+      enough
+        ? `${enough} samples a site are the fewest that would detect ${wanted}.`
+        : `Not even ${curve.at(-1)} samples a site would detect ${wanted}.`,
+      `With the ${counted(n, "sample")} a site that are planned, it would be detected ${percent(powerOf(own))} of the time.`,
+      ...(limit ? [`At the expected mean, the share of nondetects would be ${percent(cdf(truth, limit))}.`] : []),
+      ...(error > 0
         ? [
-            `With ${n} samples at each of two sites, a ${format(difference)}% difference between them would be detected ${percent(own.power)} of the time.`,
+            `From ${counted(n, "sample")}, a site's mean would have a standard error of about ${format(error, 2)}, which is ${percent(error / mean)} of it.`,
           ]
         : []),
-      enough
-        ? `Of the sizes tried, ${enough.n} samples a site is the first to reach 80%.`
-        : `Not even ${sizes.at(-1)} samples a site reach 80%.`,
     ],
     cautions: cautionsAmong(
       used < REPETITIONS && caution("studiesWithoutEstimate", { share: 1 - used / REPETITIONS }),
@@ -151,8 +160,8 @@ async function planStudy(bench: Bench): Promise<Answer> {
       ...cautionsOf(planned),
       caution("planAssumes"),
     ),
-    methods: `Precision and power were estimated from ${REPETITIONS} simulated studies of a ${family.title} population, censored at the stated limit. Power is that of the Peto-Peto rank test at a level of ${alphaOf(choices)}.`,
-    charts: [{ kind: "power", title: `Power to detect a difference of ${format(difference)}%`, points }],
+    methods: `Precision and power were estimated from ${REPETITIONS} simulated studies of a ${family.title} population, censored at the stated limit. Power is that of the Peto-Peto rank test at a level of ${format(alphaOf(choices))}, two-sided. The smallest size was found by bisection, in tens above 100; another seed can move it by a few percent.`,
+    charts: [{ kind: "power", title: `Power to detect ${change}`, points }],
   };
 }
 
