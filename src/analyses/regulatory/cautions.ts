@@ -11,9 +11,10 @@ export const REGULATORY_CAUTIONS = {
     "warning",
     ({ heading }) => `every ${heading} is pooled, so a change in where samples were taken can look like a trend.`,
   ),
-  assumesIndependence: wording(
+  assumesIndependence: wording<{ seasonal: boolean }>(
     "remark",
-    "the test takes the results to be independent. Seasons, or samples close in time, can mislead it.",
+    ({ seasonal }) =>
+      `the test takes the results to be independent. ${seasonal ? "Samples close in time" : "Seasons, or samples close in time,"} can mislead it.`,
   ),
   serialResults: wording<{ correlation: number }>(
     "warning",
@@ -59,6 +60,10 @@ export const REGULATORY_CAUTIONS = {
     "remark",
     ({ heading, keys }) =>
       `the results under all ${keys} entries of ${heading} are taken as those of one similar exposure group.`,
+  ),
+  exposurePeriod: wording(
+    "remark",
+    "each result must cover the limit's own reference period, such as an 8-hour shift. None was adjusted for its duration.",
   ),
   uclBelowMean: wording(
     "grave",

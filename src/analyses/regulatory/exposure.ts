@@ -89,10 +89,8 @@ function find(...[values, limit, limits]: Argument[]): ExposureFinding {
   };
 }
 
-/** Which test of EN 689 was applied, and why it came out so. */
-export function verdictReason({ n, compliance: { verdict, test, share, above } }: ExposureFinding): string {
-  if (test === "statistical")
-    return `By the statistical test: the UTL 95/70 is ${verdict === "Compliant" ? "within" : "above"} the limit.`;
+/** Why the verdict is what it is, where the statistical test was not applied. */
+export function preliminaryReason({ n, compliance: { verdict, test, share, above } }: ExposureFinding): string {
   if (above > 0)
     return `By the preliminary test: ${counted(above, "result")} ${above === 1 ? "is" : "are"} above the limit.`;
   if (test === "too few") return `The preliminary test needs at least ${FEWEST_FOR_PRELIMINARY} results.`;
@@ -128,13 +126,20 @@ function figureRows(figures: ExposureFigures | Declined): Row[] {
 
 function view(found: ExposureFinding): Table {
   const fitted = given(found.figures);
+  const { verdict, test } = found.compliance;
   const method = fitted?.exact ? "exact limits, as nothing is censored" : "maximum likelihood, with limits by r*";
   return noted(
     [
       ["Quantity", "Value", "Note"],
       ["n", found.n, ""],
       ...figureRows(found.figures),
-      ["EN 689", found.compliance.verdict, verdictReason(found)],
+      [
+        "EN 689",
+        verdict,
+        test === "statistical"
+          ? `By the statistical test: the UTL 95/70 is ${verdict === "Compliant" ? "within" : "above"} the limit.`
+          : preliminaryReason(found),
+      ],
       fitted
         ? ["AIHA category", fitted.category, `The estimated P95 is ${CATEGORY_RANGES[fitted.category]} of the limit.`]
         : ["AIHA category", "", "There is no estimate of P95; see the probabilities below."],

@@ -1,93 +1,187 @@
-import { caution } from "../../analyses/cautions";
-import { Status, readColumn } from "../../cells/column";
-import { positionsOf } from "../../cells/positions";
-import { badInput } from "../../core/refusal";
-import { columnsWith, headingOf } from "../../tables/layout";
-import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
+// The question "trend": are one analyte's results rising or falling, and how fast?
+import { caution, cautionsAmong } from "../../analyses/cautions";
+import type { KendallFinding } from "../../analyses/regulatory/kendall";
+import { DAYS_IN_YEAR, timeScaleOf } from "../../cells/positions";
+import { sentences } from "../../cells/wording";
+import { censoredMedian } from "../../core/nonparametric/censored-median";
+import { Refusal, badInput } from "../../core/refusal";
+import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
 import { call } from "../formula-tree";
-import type { Question } from "../question";
+import type { Field, Option, Question } from "../question";
 import { keyRange } from "../reading/datasets";
-import { pooledColumns } from "../reading/understanding";
-import { type Answer, type Bench, alphaOf, cautionsOf, pValueText, required } from "../study";
-import { describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
+import { type KeyColumn, pooledColumns } from "../reading/understanding";
+import { type Answer, type Bench, type Situation, alphaOf, pValueText } from "../study";
+import { type Subject, describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
+import type { TrendChart } from "./charts";
+import { timelineChart, timelineOf } from "./timeline";
 
-/** Excel's day numbers from 1927 to 2119. No year or sample number lies here. */
-const DAY_NUMBERS = [10_000, 80_000];
-const DAYS_IN_YEAR = 365.25;
-const POINTS_DRAWN = 2000;
+const CALENDAR_SEASONS: Option[] = [
+  ["month", "Each month"],
+  ["quarter", "Each quarter"],
+];
+
+function seasonColumns(situation: Situation): KeyColumn[] {
+  return requireData(situation).keyColumns.filter(({ isAnalyte, keys }) => !isAnalyte && keys.length > 1);
+}
+
+/** A stored choice may name a column that the table no longer has. */
+function chosenSeasons(situation: Situation): { calendar?: string; by?: KeyColumn } {
+  const { seasons } = situation.choices;
+  return typeof seasons === "string"
+    ? { calendar: seasons }
+    : { by: seasonColumns(situation).find(({ column }) => column === seasons) };
+}
+
+function slopeSentences(found: KendallFinding, clear: boolean, per: string, subject: Subject, bench: Bench): string[] {
+  const { slope, lower, upper, logSlope } = found;
+  const { format, choices } = bench;
+  const rate = (value: number): string => `${withUnit(format(value), subject)} per ${per}`;
+  const signed = (value: number): string => (value > 0 ? "+" : "") + format(value);
+  const [hasLower, hasUpper] = [lower, upper].map(Number.isFinite);
+  const limits =
+    hasLower && hasUpper
+      ? `The ${format(choices.confidence, 6)}% confidence interval of the slope is from ${signed(lower)} to ${upper > 0 ? "+" : ""}${rate(upper)}.`
+      : `The ${found.censored ? "measured " : ""}results are too few to give the slope a confidence interval.`;
+  if (Number.isNaN(slope)) return ["Too many results are censored to put a number on the change."];
+  const change = `${slope > 0 ? "rise" : "fall"} of about ${rate(Math.abs(slope))}`;
+  const estimate =
+    slope === 0
+      ? clear
+        ? "So many results are equal that the median slope is 0 all the same."
+        : "The median slope is 0."
+      : clear
+        ? `The line through them shows a ${change}.`
+        : `The line through them shows a ${change}, which may be chance.`;
+  const halves = clear && slope < 0 && logSlope !== undefined && logSlope < 0 && found.step === "year";
+  return [
+    sentences(estimate, limits),
+    ...(halves
+      ? [`Taken as a steady decay, the fall has a half-life of about ${format(-Math.LN2 / logSlope, 2)} years.`]
+      : []),
+  ];
+}
+
+/** Through the median residual of the points that are drawn. */
+function lineThrough({ points }: TrendChart, slope: number): TrendChart["line"] {
+  if (Number.isNaN(slope)) return undefined;
+  const centre = points[0].x;
+  const [lower, upper] = (["lower", "upper"] as const).map((end) =>
+    Float64Array.from(points, (point) => point[end] - slope * (point.x - centre)),
+  );
+  const intercept = censoredMedian({ lower, upper }) - slope * centre;
+  return Number.isNaN(intercept) ? undefined : { slope, intercept };
+}
+
+function methodsOf({ censored, seasons }: KendallFinding, compared: string | undefined): string {
+  return sentences(
+    seasons > 1
+      ? `The trend was tested by the seasonal Kendall test (Hirsch, Slack and Smith 1982), which compares results only within each ${compared}.`
+      : "The trend was tested by the Mann-Kendall test.",
+    "The p-value is two-sided, from the exact variance of S with a continuity correction.",
+    censored
+      ? "A pair of results whose order is uncertain scores zero; censored results were not replaced by any number. The slope is the Akritas-Theil-Sen estimate (Akritas, Murphy and LaValley 1995), and its limits are the furthest slopes that the same test does not reject."
+      : "The slope and its limits are Sen's (1968).",
+    "The half-life comes from the same slope of the logarithms.",
+  );
+}
 
 async function lookForTrend(bench: Bench): Promise<Answer> {
-  bench.expect(3);
+  bench.expect(4);
   const { choices, format } = bench;
   const understanding = requireData(bench);
   const { grid, layout } = understanding.table;
-  const [dateColumn] = columnsWith(layout, "date");
-  if (dateColumn === undefined)
-    throw badInput("A trend needs a date for each result. In the first step, give a column the role Date.");
-  const subject = await subjectOf(bench);
+  const { calendar, by } = chosenSeasons(bench);
+  const subject = await subjectOf(bench, choices.dataset, by?.column);
   requireNoCounts(subject);
-  const x = subject.beside(keyRange(grid, layout, dateColumn));
-  const answer = await bench.add({
-    title: "Trend",
+  const timeline = await timelineOf(bench, subject);
+  if (!timeline)
+    throw badInput("A trend needs a date for each result. In the first step, give a column the role Date.");
+  const { x } = timeline.series;
+  const scale = timeScaleOf(x);
+  if (calendar && scale !== "dates")
+    throw badInput(`${timeline.heading} holds no dates to take a ${calendar} from. Choose other seasons, or none.`);
+  const found = await bench.add({
+    title: calendar || by ? "Seasonal Kendall test" : "Mann-Kendall test",
     purpose: "answer",
-    expression: call("CENS.TREND", subject.values, x, subject.limits),
+    expression: call(
+      "CENS.KENDALL",
+      subject.values,
+      timeline.x,
+      by ? subject.beside(keyRange(grid, layout, by.column)) : calendar,
+      subject.limits,
+      choices.confidence,
+      scale === "dates" ? "year" : undefined,
+      scale === "dates" && bench.date1904 ? 1904 : undefined,
+    ),
   });
-  const { tau, p, slope, intercept } = required(answer);
 
-  const column = readColumn(await bench.evaluate(subject.values), subject.limits ?? []);
-  const points = [...positionsOf(await bench.evaluate(x), column)].flatMap((at, i) =>
-    column.status[i] === Status.result && !Number.isNaN(at)
-      ? [{ x: at, lower: column.lower[i], upper: column.upper[i] }]
-      : [],
-  );
-  const dated = points.every((point) => point.x > DAY_NUMBERS[0] && point.x < DAY_NUMBERS[1]);
-  const heading = headingOf(grid, layout, dateColumn) || "x";
-  const step = dated || /year|jahr/i.test(heading) ? "year" : `unit of ${heading}`;
-  const significant = p <= alphaOf(choices);
-  const evidence = `(Kendall's tau ${format(tau, 2)}, ${pValueText(p, format)})`;
+  const pooled = pooledColumns(understanding, choices, by?.column);
+  const name = [subject.name, ...pooled.map(({ heading }) => `every ${heading} together`)].join(", ");
+  const chart = timelineChart(`Trend of ${name}`, subject, timeline);
+  const common = { title: chart.title, subject: describeSubject(subject), unit: subject.unit };
+  if (found instanceof Refusal) {
+    if (found.kind === "input" || x.length === 0) throw found;
+    const methods = "The Mann-Kendall test could not be applied. Censored results were not replaced by any number.";
+    return { ...common, reading: ["A trend cannot be judged.", found.message], cautions: [], methods, charts: [chart] };
+  }
 
-  const stride = Math.ceil(points.length / POINTS_DRAWN);
+  const clear = found.p <= alphaOf(choices);
+  const compared = calendar ?? by?.heading;
+  const within = found.seasons > 1 ? `, within each ${compared}` : "";
+  const evidence = `(Kendall's tau ${format(found.tau, 2)}${within}, ${pValueText(found.p, format)})`;
+  const repeats = pooled.length > 0 || by || scale !== "dates" ? 0 : x.length - new Set(x).size;
   return {
-    title: `Trend of ${subject.name}`,
-    subject: describeSubject(subject),
-    unit: subject.unit,
+    ...common,
     reading: [
-      significant
-        ? `The results are ${tau > 0 ? "rising" : "falling"} ${evidence}.`
-        : `The data show no clear trend ${evidence}. That does not prove that there is none.`,
-      Number.isFinite(slope) && slope !== 0
-        ? `The median changes by about ${withUnit(format(slope * (dated ? DAYS_IN_YEAR : 1)), subject)} per ${step}${significant ? "" : ", which may be chance"}.`
-        : "Too many results are censored or tied to put a number on the change.",
+      clear
+        ? `The results are ${found.score > 0 ? "rising" : "falling"} ${evidence}.`
+        : `The results show no clear trend ${evidence}. That does not prove that there is none.`,
+      ...slopeSentences(found, clear, found.step === "year" ? "year" : `unit of ${timeline.heading}`, subject, bench),
     ],
-    cautions: [
-      ...cautionsOf(answer),
-      ...pooledColumns(understanding, choices).map((key) => caution("pooledTrend", { heading: key.heading })),
-      caution("assumesIndependence"),
+    cautions: cautionsAmong(
+      ...found.cautions,
+      ...pooled.map(({ heading }) => caution("pooledTrend", { heading })),
+      repeats > 0 && caution("sharedDates", { repeats }),
+      caution("assumesIndependence", { seasonal: found.seasons > 1 }),
+    ),
+    methods: methodsOf(found, compared),
+    charts: [{ ...chart, line: lineThrough(chart, found.slope / (scale === "dates" ? DAYS_IN_YEAR : 1)) }],
+  };
+}
+
+function seasonsField(situation: Situation): Field {
+  const { calendar, by } = chosenSeasons(situation);
+  return {
+    kind: "choice",
+    label: "Seasons",
+    hint: "Where results follow the time of year, compare each only with those of its own season.",
+    flag: "--seasons",
+    value: calendar ?? by?.column,
+    options: [
+      [undefined, "None"],
+      ...CALENDAR_SEASONS,
+      ...seasonColumns(situation).map(({ column, heading }): Option => [column, heading]),
     ],
-    methods:
-      "The trend was tested by Kendall's tau for censored data, in which a pair of results whose order is uncertain scores zero. " +
-      "The slope is the Akritas-Theil-Sen estimate (Akritas, Murphy and LaValley 1995). Censored results were not replaced by any number.",
-    charts: [
-      {
-        kind: "trend",
-        title: "Results and trend line",
-        dated,
-        xAxis: heading,
-        axis: subject.unit ? `Result (${subject.unit})` : "Result",
-        points: points.filter((_, i) => i % stride === 0),
-        line: Number.isFinite(slope) && Number.isFinite(intercept) ? { slope, intercept } : undefined,
-      },
-    ],
+    set: (seasons) => ({ seasons }),
   };
 }
 
 export const TREND: Question = {
   label: "Look for a trend",
-  flags: { ...SAMPLE_FLAGS, ...OPTION_FLAGS },
+  flags: {
+    ...SAMPLE_FLAGS,
+    "--seasons <name>": "for the seasonal test: month, quarter, or the heading of a column of seasons",
+    ...OPTION_FLAGS,
+  },
   lacks(situation) {
     const { table, datasets } = requireData(situation);
     return table.layout.roles.includes("date") && datasets[0].aligned ? undefined : "needs a Date column";
   },
-  fields: (situation) => [...sampleFields(situation), ...optionFields(situation, "confidence")],
+  fields: (situation) => [
+    ...datasetField(situation),
+    ...filterFields(situation, chosenSeasons(situation).by?.column),
+    seasonsField(situation),
+    ...optionFields(situation, "confidence"),
+  ],
   answer: lookForTrend,
 };

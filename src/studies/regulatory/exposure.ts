@@ -1,0 +1,180 @@
+// The question "exposure": does a similar exposure group comply with its occupational limit?
+import { caution, cautionsAmong } from "../../analyses/cautions";
+import { CATEGORY_RANGES, type ExposureFinding, preliminaryReason } from "../../analyses/regulatory/exposure";
+import { Status, readColumn } from "../../cells/column";
+import { seriesOf } from "../../cells/positions";
+import { counted, sentences } from "../../cells/wording";
+import { fit } from "../../core/estimation/fit";
+import { lognormal } from "../../core/families";
+import { Refusal, badInput, given } from "../../core/refusal";
+import { type Compliance, FEWEST_FOR_STATISTICAL } from "../../core/regulatory/exposure";
+import type { Chart } from "../charts/chart";
+import { SAMPLE_FLAGS, sampleFields } from "../fields";
+import { call } from "../formula-tree";
+import { ofSample } from "../one-sample";
+import type { Question } from "../question";
+import { pooledColumns } from "../reading/understanding";
+import { type Answer, type Bench, type Tone, required } from "../study";
+import { type Subject, describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
+import { type Standard, standardLabel, standardOf } from "./standard";
+import { type Timeline, timelineChart, timelineOf } from "./timeline";
+
+const TONES: Record<Compliance["verdict"], Tone> = {
+  Compliant: "good",
+  "Not compliant": "bad",
+  "No decision": "doubtful",
+};
+
+const OCCUPATIONAL = /\b(oelv?|wel|pel|tlv|mak|agw|vlep|twa|stel)\b|exposure limit/i;
+
+const NO_LIMIT = "Give the exposure limit, as a positive number in the unit of the results.";
+
+async function limitOf(
+  bench: Bench,
+  subject: Subject,
+): Promise<Pick<Standard, "value" | "expression"> & { label?: string }> {
+  const { threshold } = bench.choices;
+  const limit =
+    threshold === undefined ? await standardOf(bench, subject) : { value: threshold, expression: threshold };
+  if (!limit) throw badInput(`The table has no limit for ${subject.name}. ${NO_LIMIT}`);
+  return limit;
+}
+
+function chanceText(chance: number, { format }: Bench): string {
+  if (chance < 0.001) return `under ${format(0.1)}%`;
+  return chance > 0.99 ? "over 99%" : `${format(100 * chance, 2)}%`;
+}
+
+function readingOf(found: ExposureFinding, subject: Subject, bench: Bench): string[] {
+  const { n, oel, compliance, chances } = found;
+  const { format } = bench;
+  const show = (value: number, digits?: number): string => withUnit(format(value, digits), subject);
+  const figures = given(found.figures);
+  const utl = figures?.utl70.value ?? NaN;
+  // With enough digits that it does not read as the limit itself.
+  const digits = [3, 4, 5, 6].find((count) => utl.toPrecision(count) !== oel.toPrecision(count));
+  const largest = subject.read.sample.values.at(-1);
+  const { above, verdict } = compliance;
+  const likeliest = chances.indexOf(Math.max(...chances));
+  const reason =
+    compliance.test !== "statistical"
+      ? preliminaryReason(found)
+      : utl === Infinity
+        ? "By the statistical test: the results set no upper limit to the 95th percentile of the exposures."
+        : `By the statistical test: the 95th percentile of the exposures may be as high as ${show(utl, digits)} (its upper limit at 70% confidence), which is ${utl <= oel ? "within" : "above"} the limit.`;
+  return [
+    `${verdict} under EN 689, against the limit of ${show(oel, 15)}.`,
+    reason,
+    sentences(
+      above > 0
+        ? `${above} of the ${counted(n, "result")} ${above === 1 ? "is" : "are"} above the limit.`
+        : `No result is ${compliance.mayBeAbove > 0 ? "certainly " : ""}above the limit${verdict === "Not compliant" ? ", but the test also allows for the shifts that were not measured" : ""}.`,
+      largest !== undefined && `The largest measured value is ${show(largest, 6)}.`,
+    ),
+    ...(figures
+      ? [
+          `The geometric mean (GM) is ${show(figures.gm)} and the geometric standard deviation (GSD) is ${format(figures.gsd)}. ` +
+            `The 95th percentile is estimated at ${show(figures.p95)}, which is AIHA category ${figures.category}, and the share of exposures above the limit at ${chanceText(figures.exceedance, bench)}.`,
+        ]
+      : []),
+    sentences(
+      `Allowing for the uncertainty, the likeliest AIHA category is ${likeliest}, a 95th percentile of ${CATEGORY_RANGES[likeliest]} of the limit, with a probability of ${chanceText(chances[likeliest], bench)}.`,
+      likeliest < 4 && `The probability that it is above the limit (category 4) is ${chanceText(chances[4], bench)}.`,
+    ),
+  ];
+}
+
+/** By date where every result has one, and else in the table's order. */
+async function orderOf(bench: Bench, subject: Subject): Promise<Omit<Timeline, "x">> {
+  const dated = await timelineOf(bench, subject).catch((error: unknown) =>
+    error instanceof Refusal ? undefined : Promise.reject(error),
+  );
+  if (dated?.series.x.length === subject.read.sample.size) return dated;
+  const column = readColumn(await bench.evaluate(subject.values), subject.limits ?? []);
+  let count = 0;
+  const positions = Float64Array.from(column.status, (status) => (status === Status.result ? ++count : NaN));
+  return { heading: "Result, in the table's order", series: seriesOf(positions, column) };
+}
+
+/** EN 689 asks for a look at the distribution before its statistical test. */
+async function lognormalPlot(bench: Bench, subject: Subject, axis: string): Promise<Chart[]> {
+  const source = ofSample("CENS.QQ", subject, lognormal.name);
+  const found = given(await bench.add({ title: "Q-Q plot", purpose: "points", grows: true, expression: source }));
+  const points = found?.points.filter((point) => point.every(Number.isFinite));
+  if (!points || points.length < 2) return [];
+  const title = `Lognormal Q-Q plot of ${subject.name}`;
+  return [{ kind: "qq", title, axis, source, points, fitted: fit(subject.read.sample, lognormal) }];
+}
+
+async function assessExposure(bench: Bench): Promise<Answer> {
+  bench.expect(6);
+  const subject = await subjectOf(bench);
+  requireNoCounts(subject);
+  const limit = await limitOf(bench, subject);
+  const found = required(
+    await bench.add({
+      title: "Exposure assessment",
+      purpose: "answer",
+      expression: call("CENS.EXPOSURE", subject.values, limit.expression, subject.limits),
+    }),
+  );
+  const figures = given(found.figures);
+  const results = timelineChart(`Exposures to ${subject.name}, and the limit`, subject, await orderOf(bench, subject));
+  const bars = found.chances.map((chance, i) => ({ label: `${i}: ${CATEGORY_RANGES[i]}`, chance }));
+  return {
+    title: `Workplace exposure to ${subject.name}`,
+    subject: sentences(describeSubject(subject), limit.label && `The limit is the table's, under "${limit.label}".`),
+    unit: subject.unit,
+    reading: readingOf(found, subject, bench),
+    tone: TONES[found.compliance.verdict],
+    cautions: cautionsAmong(
+      ...found.cautions,
+      ...pooledColumns(requireData(bench), bench.choices).map(({ heading, keys }) =>
+        caution("oneExposureGroup", { heading, keys: keys.length }),
+      ),
+      caution("exposurePeriod"),
+    ),
+    methods: sentences(
+      "Compliance was judged by the tests of EN 689. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
+      "From six results, the upper tolerance limit of the 95th percentile at 70% confidence must be within the limit.",
+      figures &&
+        (figures.exact
+          ? "The exposures were taken as lognormal, with tolerance limits from the noncentral t distribution."
+          : "A lognormal distribution was fitted by maximum likelihood, with each censored result as the interval that it is, and tolerance limits came from the modified likelihood root r*. The standard's own treatment of nondetects may give a somewhat different limit."),
+      "The probabilities of the AIHA categories are those of a lognormal model under the prior of Expostats (Lavoué and others 2019).",
+    ),
+    charts: [
+      { kind: "categories", title: `AIHA exposure category of ${subject.name}`, bars },
+      { ...results, levels: [{ label: "Limit", at: found.oel }] },
+      ...(figures && found.n >= FEWEST_FOR_STATISTICAL ? await lognormalPlot(bench, subject, results.axis) : []),
+    ],
+  };
+}
+
+export const EXPOSURE: Question = {
+  label: "Assess a workplace exposure",
+  flags: { ...SAMPLE_FLAGS, "--limit <number>": "the limit to compare with, in the unit of the results" },
+  suits: (situation) => (OCCUPATIONAL.test(standardLabel(situation) ?? "") ? 10 : 0),
+  fields(situation) {
+    const label = standardLabel(situation);
+    return [
+      ...sampleFields(situation),
+      {
+        kind: "number",
+        label: "Exposure limit",
+        hint: sentences(
+          "In the unit of the results.",
+          label !== undefined && `Leave it empty to use the table's ${label || "own"}.`,
+        ),
+        flag: "--limit",
+        value: situation.choices.threshold,
+        set: (threshold) => ({ threshold }),
+      },
+    ];
+  },
+  obstacle(situation) {
+    const { threshold } = situation.choices;
+    return (threshold === undefined ? standardLabel(situation) !== undefined : threshold > 0) ? undefined : NO_LIMIT;
+  },
+  answer: assessExposure,
+};
