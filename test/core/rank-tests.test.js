@@ -7,14 +7,20 @@ const samplesOf = (...groups) => groups.map((values) => readSample(values).sampl
 const times = (count, value) => new Array(count).fill(value);
 
 describe.each(["peto", "gehan"])("%s on intervals", (weights) => {
-  test("with one set of limits it is Kruskal and Wallis's test with ties", () => {
+  test("with the same limits in every group it is Kruskal and Wallis's test with ties", () => {
     const groups = samplesOf(
-      [...times(10, "<0.3"), 1.5, 2],
-      [...times(10, "[0.3-1]"), 1.4, 2.1],
-      ["<0.3", "[0.3-1]", 3],
+      [...times(10, "<0.3"), "[0.3-1]", 1.5, 2, ">5"],
+      ["<0.3", ...times(10, "[0.3-1]"), 1.4, 2.1, ">5"],
+      ["<0.3", "[0.3-1]", 3, ">5", ">5"],
     );
-    // kruskal.test in R, with the two kinds of censored result as two tied values.
-    expect(rankTest(groups, weights).statistic).toBeNear(9.684297132111, 1e-9);
+    // kruskal.test in R, with each kind of censored result as a tied value.
+    expect(rankTest(groups, weights).statistic).toBeNear(7.794954249749, 1e-9);
+  });
+
+  test("one set of bands ranks as tied values would", () => {
+    const statisticWith = (low, band) =>
+      rankTest(samplesOf([...times(10, low), 1.5, 2], [low, ...times(10, band), 1, 2.1]), weights).statistic;
+    expect(statisticWith("<0.3", "[0.3-1]")).toBeNear(statisticWith(0.1, 0.5), 1e-12);
   });
 
   test("bands alone can be ranked", () =>

@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { type TestResult, chiSquareTest } from "../inference/test-result";
 import { noEstimate } from "../refusal";
-import { type Sample, hasOnlyNondetects } from "../sample/sample";
+import { type Sample, hasOnlyNondetects, pool } from "../sample/sample";
 import { intervalScores } from "./interval-scores";
 
 /** `peto` weights a step by the pooled Kaplan-Meier value before it, and `gehan` by the number at risk. */
@@ -15,11 +15,15 @@ export interface RankScores {
 }
 
 export function rankScores(samples: readonly Sample[], weights: RankWeights): RankScores {
-  return samples.every(hasOnlyNondetects) ? nondetectScores(samples, weights) : intervalScores(samples, weights);
+  if (samples.every(hasOnlyNondetects)) return stepScores(samples, weights, false);
+  return pool(samples).limits ? stepScores(samples, weights, true) : intervalScores(samples, weights);
 }
 
-/** With plain nondetects the results at risk are known at each step, and the variance is hypergeometric. */
-function nondetectScores(samples: readonly Sample[], weights: RankWeights): RankScores {
+/**
+ * With plain nondetects, or with one set of bands, the results at risk are known at each step, and the variance is
+ * hypergeometric. Such bands lie in order under the measured values, and each is a step of tied results.
+ */
+function stepScores(samples: readonly Sample[], weights: RankWeights, bandsAreSteps: boolean): RankScores {
   const groups = samples.map(({ values, intervals, size }) => ({
     values,
     intervals,
@@ -34,6 +38,9 @@ function nondetectScores(samples: readonly Sample[], weights: RankWeights): Rank
   for (;;) {
     let next = -Infinity;
     for (const { values, value } of groups) if (value >= 0) next = Math.max(next, values[value]);
+    const inBands = bandsAreSteps && next === -Infinity;
+    if (inBands)
+      for (const { intervals, interval } of groups) next = Math.max(next, intervals[interval]?.upper ?? next);
     if (next === -Infinity) return { scores, covariance };
     let atRisk = 0;
     let tied = 0;
@@ -42,6 +49,8 @@ function nondetectScores(samples: readonly Sample[], weights: RankWeights): Rank
         group.atRisk -= group.intervals[group.interval--].count;
       }
       for (group.tied = 0; group.value >= 0 && group.values[group.value] === next; group.value--) group.tied++;
+      if (inBands && group.intervals[group.interval]?.upper === next)
+        group.tied = group.intervals[group.interval--].count;
       atRisk += group.atRisk;
       tied += group.tied;
     }
