@@ -5,9 +5,9 @@ import { TEST_HEADER, testRow } from "../cells/tables";
 import { sentences } from "../cells/wording";
 import { TWO_SAMPLE_TESTS, twoSampleTests } from "../core/inference/two-sample";
 import { badInput, isDeclined } from "../core/refusal";
-import { pool } from "../core/sample/sample";
 import { type Caution, about, caution, cautionsAmong } from "./cautions";
-import { bandsCaution, fewMeasuredCaution, isTooSmallForAsymptotics } from "./cautions/checks";
+import { fewMeasuredCaution, isTooSmallForAsymptotics } from "./cautions/checks";
+import { comparingCautions, readingCautions } from "./cautions/plausibility";
 import { type Formula, noted } from "./formula";
 import {
   type LikelihoodTestsFinding,
@@ -55,9 +55,9 @@ function find(
     resampling,
     regular: samples.every((sample) => sample.limits),
     notes: reads.flatMap(({ notes }, i) => notes.map((text) => `values${i + 1}: ${text}`)),
-    sampleCautions: samples.map(fewMeasuredCaution),
+    sampleCautions: reads.map((read) => [...readingCautions(read), ...fewMeasuredCaution(read.sample)]),
     cautions: cautionsAmong(
-      ...bandsCaution(pool(samples), "a rank test"),
+      ...comparingCautions(samples),
       !resampling && isTooSmallForAsymptotics(samples) && caution("simulatePValues"),
     ),
   };

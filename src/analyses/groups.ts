@@ -16,7 +16,8 @@ import { rankTest } from "../core/nonparametric/rank-tests";
 import { type Declined, Refusal, attempt, badInput, given, isDeclined, noEstimate, orDeclined } from "../core/refusal";
 import { type Sample, pool } from "../core/sample/sample";
 import { caution, cautionsAmong } from "./cautions";
-import { bandsCaution, fewMeasuredCaution, isTooSmallForAsymptotics } from "./cautions/checks";
+import { fewMeasuredCaution, isTooSmallForAsymptotics } from "./cautions/checks";
+import { comparingCautions } from "./cautions/plausibility";
 import { type Formula, noted } from "./formula";
 import { PETO_VARIANT, type Tested, higherOf, requireAnyTest } from "./hypothesis";
 import { type ModelFinding, chooseFamily, describeModel, modelUsed } from "./model";
@@ -125,7 +126,7 @@ function find(...[values, groups, limits, distribution, adjust]: Argument[]): Gr
       sparse.length > 0 && caution("sparseGroups", { names: sparse }),
       members.some(({ name }) => name === BLANK_KEY) && caution("blankGroup"),
       filled.some(({ mayBeBlank }) => mayBeBlank) && caution("groupMayBeBlank"),
-      ...bandsCaution(whole.sample, "a rank test"),
+      ...comparingCautions(samplesOf(members)),
       isTooSmallForAsymptotics(samplesOf(members)) && caution("preferRankTest"),
     ),
   };

@@ -53,7 +53,8 @@ export function scoreRemark({ information, regular, resampling }: LikelihoodTest
   );
 }
 
-export const PETO_VARIANT = "Peto-Peto weights from the pooled Kaplan-Meier curve, as in NADA.";
+export const PETO_VARIANT =
+  "Peto-Peto weights from the pooled nonparametric estimate; with plain nondetects, as in NADA.";
 
 /** Which of two samples has the higher ranks, if either has. */
 export function higherOf(samples: readonly Sample[], weights: "peto" | "gehan"): 0 | 1 | undefined {

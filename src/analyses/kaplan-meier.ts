@@ -16,6 +16,7 @@ import { tQuantile } from "../core/numerics/student";
 import type { Sample } from "../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from "./cautions";
 import { bandsCaution, fewMeasuredCaution } from "./cautions/checks";
+import { plausibilityCautions, readingCautions } from "./cautions/plausibility";
 import { type Finding, type Formula, noted } from "./formula";
 import { sampleFrom } from "./model";
 
@@ -70,7 +71,8 @@ export function kaplanMeierCautions(sample: Sample, { leftover }: KaplanMeier): 
 function find(...[values, limits, counts, confidence, convention]: Argument[]): KaplanMeierFinding {
   const level = readConfidence(confidence);
   const chosen = readChoice(convention, "convention", CONVENTIONS);
-  const { sample, notes } = sampleFrom(values, limits, counts);
+  const read = sampleFrom(values, limits, counts);
+  const { sample, notes } = read;
   const curve = kaplanMeier(sample);
   const { mean, sd, standardError } = kaplanMeierMean(chosen === "restricted" ? restricted(curve, sample) : curve);
   const margin = tQuantile((1 + level) / 2, sample.size - 1) * standardError;
@@ -84,7 +86,11 @@ function find(...[values, limits, counts, confidence, convention]: Argument[]): 
     percentiles: PERCENTILES.map(([label, p]) => ({ label, ...kaplanMeierPercentile(curve, p) })),
     hasBands: hasBands(sample),
     notes,
-    cautions: kaplanMeierCautions(sample, curve),
+    cautions: [
+      ...readingCautions(read),
+      ...plausibilityCautions(sample, { mean, upper: mean + margin, confidence: level }, "the Kaplan-Meier mean"),
+      ...kaplanMeierCautions(sample, curve),
+    ],
   };
 }
 

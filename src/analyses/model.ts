@@ -62,12 +62,8 @@ export function modelFrom(values: Argument, limits: Argument, counts: Argument, 
 }
 
 /** "Fitted Weibull distribution; r* interval." and then what was left out. */
-export function describeModel(
-  { distribution, title, auto }: ModelUsed,
-  method: string,
-  leftOut: readonly string[],
-): string {
-  const name = `${title} distribution${auto ? ` (auto chose ${distribution}, by the lowest AIC)` : ""}`;
+export function describeModel({ title, auto }: ModelUsed, method: string, leftOut: readonly string[]): string {
+  const name = `${title} distribution${auto ? ` (auto chose ${title}, by the lowest AIC)` : ""}`;
   return sentences(`Fitted ${name}${method && `; ${method}`}.`, ...leftOut);
 }
 

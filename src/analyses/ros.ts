@@ -14,6 +14,7 @@ import { type Sample, censoredCount } from "../core/sample/sample";
 import { isAffordable, requireAffordable } from "../core/sample/workload";
 import { caution, cautionsAmong } from "./cautions";
 import { bandsCaution, failedResamplesCaution, fewMeasuredCaution } from "./cautions/checks";
+import { plausibilityCautions, readingCautions } from "./cautions/plausibility";
 import { type LabelledEstimate, NO_BOOTSTRAP_INTERVAL } from "./estimates";
 import { type Finding, type Formula, noted } from "./formula";
 import { BANDS_NOTE, PERCENTILES, hasBands } from "./kaplan-meier";
@@ -76,6 +77,8 @@ function find(...[values, limits, counts, confidence, resamples, seed]: Argument
     hasBands: hasBands(sample),
     notes: read.notes,
     cautions: cautionsAmong(
+      ...readingCautions(read),
+      ...plausibilityCautions(sample, { mean: statistics[0], confidence: level }, "the ROS mean"),
       ...fewMeasuredCaution(sample),
       ...bandsCaution(sample, "ROS"),
       censoredCount(sample) > HEAVIEST_FOR_ROS * sample.size && caution("mostlyImputed"),

@@ -6,8 +6,9 @@ import { type Fit, aic, bic } from "../core/estimation/fit";
 import { FAMILIES } from "../core/families";
 import { valueOf } from "../core/families/family";
 import { type Declined, Refusal, attempt } from "../core/refusal";
-import type { Caution } from "./cautions";
-import { fewMeasuredCaution, fittedMeanCautions } from "./cautions/checks";
+import { type Caution, cautionSentences } from "./cautions";
+import { fewMeasuredCaution } from "./cautions/checks";
+import { readingCautions, sideMeanCautions } from "./cautions/plausibility";
 import { type Finding, type Formula, noted } from "./formula";
 import { fitModel, sampleFrom } from "./model";
 
@@ -48,21 +49,20 @@ function find(...[values, limits, counts]: Argument[]): SelectionFinding {
       bic: bic(one),
       weight: support(one) / total,
       mean: valueOf(one.family.mean, one),
-      cautions: fittedMeanCautions(one),
+      cautions: sideMeanCautions(read.sample, valueOf(one.family.mean, one), "this model's mean"),
     })),
     unfitted: tried.flatMap(({ family, found }) =>
       found instanceof Refusal ? [{ distribution: family.name, declined: found.message }] : [],
     ),
     notes: read.notes,
-    cautions: fewMeasuredCaution(read.sample),
+    cautions: [...readingCautions(read), ...fewMeasuredCaution(read.sample)],
   };
 }
 
 function fitRow(one: RankedFit): Row {
   const note = sentences(
     !Number.isFinite(one.mean) && TOO_LARGE,
-    one.cautions.some(({ kind }) => kind === "meanFromTail") &&
-      "This model's mean is over twice the mean with every nondetect at its limit.",
+    ...cautionSentences(one.cautions),
     !one.positive && "Allows negative values; auto never chooses it.",
   );
   return [one.distribution, one.logLikelihood, one.aic, one.bic, one.weight, numberCell(one.mean), note];

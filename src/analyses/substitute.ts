@@ -9,6 +9,7 @@ import { type Replacement, substitutedMean } from "../core/nonparametric/substit
 import { twoSidedZ } from "../core/numerics/normal";
 import { hasGreaterThan } from "../core/sample/sample";
 import { caution, cautionsAmong } from "./cautions";
+import { plausibilityCautions, readingCautions } from "./cautions/plausibility";
 import { type Finding, type Formula, noted } from "./formula";
 import { sampleFrom } from "./model";
 
@@ -38,6 +39,8 @@ function find(...[values, limits, counts, confidence]: Argument[]): Substitution
     bounded,
     notes: read.notes,
     cautions: cautionsAmong(
+      ...readingCautions(read),
+      ...plausibilityCautions(sample, { upper: meanBy("limit").upper, confidence: level }),
       !bounded && caution("greaterThanAtLimit"),
       sample.values.length === 0 && caution("onlyLimitsVary"),
     ),

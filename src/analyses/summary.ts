@@ -3,7 +3,7 @@ import { type Argument, type Table, quoted } from "../cells/cell";
 import { type Column, Status, readColumn } from "../cells/column";
 import { type Group, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
-import { isOmitted, readConfidence, readFamilyOrAuto } from "../cells/options";
+import { isOmitted, readConfidence, readFamilyOrRobust } from "../cells/options";
 import { type ReadSample, gather } from "../cells/read-sample";
 import { type Row, estimateRemarks, limitCell, limitHeadings, numberCell } from "../cells/tables";
 import { sentences } from "../cells/wording";
@@ -15,12 +15,16 @@ import { kaplanMeier, kaplanMeierMean, kaplanMeierPercentile } from "../core/non
 import { boundAtRank } from "../core/nonparametric/order-statistic";
 import { repeat } from "../core/progress";
 import { type Declined, Refusal, attempt, badInput, given, isDeclined, orDeclined } from "../core/refusal";
+import { robustMeanLimits } from "../core/robust/mean";
+import { RobustTails } from "../core/robust/tails";
 import { type Sample, censoredCount } from "../core/sample/sample";
-import { caution, warningsOf } from "./cautions";
+import { type Caution, caution, warningsOf } from "./cautions";
 import { bandsCaution, coverageCautions, fitCautions } from "./cautions/checks";
+import { sideMeanCautions } from "./cautions/plausibility";
 import { type Finding, type Formula, noted } from "./formula";
 import { type Bounded, boundedCell } from "./kaplan-meier";
-import { type Model, type ModelUsed, fitModel, modelUsed } from "./model";
+import { type ModelUsed, fitModel, modelUsed } from "./model";
+import { ROBUST, ROBUST_MEAN_METHOD, robustBlend, robustMeanCautions } from "./robust";
 
 interface DistributionFree {
   /** NaN where there is none. */
@@ -54,10 +58,19 @@ export interface SummaryFinding extends Finding {
   groups: GroupSummary[];
 }
 
+interface Estimated {
+  model: ModelUsed;
+  mean: Estimate;
+  cautions: Caution[];
+  quantile(p: number): number;
+}
+
+type Choice = Family | "auto" | "robust";
+
 const UNKNOWN: Bounded = { value: NaN, below: false };
 
 /** By Kaplan-Meier where it serves, and otherwise by what else can be said. */
-function distributionFree(sample: Sample, model: Model | undefined): DistributionFree {
+function distributionFree(sample: Sample, model: Estimated | undefined): DistributionFree {
   const by = (from: DistributionFree["percentilesFrom"], at: (p: number) => Bounded, mean = NaN): DistributionFree => ({
     kaplanMeierMean: mean,
     median: at(0.5),
@@ -72,35 +85,54 @@ function distributionFree(sample: Sample, model: Model | undefined): Distributio
     const telling = curve.values.length > 1 || sample.intervals.length === 0;
     return by("kaplan-meier", (p) => kaplanMeierPercentile(curve, p), telling ? kaplanMeierMean(curve).mean : NaN);
   }
-  if (model) return by("fit", (p) => ({ value: quantile(model.fit, p), below: false }));
+  if (model) return by("fit", (p) => ({ value: model.quantile(p), below: false }));
   return by("ranks", (p) => {
     const bound = boundAtRank(sample, Math.ceil(p * sample.size));
     return bound.below ? bound : UNKNOWN;
   });
 }
 
-function summaryOf(read: ReadSample, choice: Family | "auto", confidence: number): Omit<GroupSummary, "keys"> {
+function estimated(read: ReadSample, choice: Choice, confidence: number): Estimated {
+  if (choice === "robust") {
+    const blend = robustBlend(read);
+    const mean = robustMeanLimits(blend, (1 + confidence) / 2);
+    const cautions = robustMeanCautions(read.sample, mean, confidence);
+    return { model: ROBUST, mean, cautions, quantile: (p) => new RobustTails(blend).quantile(p) };
+  }
+  const model = fitModel(read, choice);
+  const { fit, family } = model;
+  const [mean] = estimate(fit, [measured(family.mean)], {
+    method: "rstar",
+    confidence,
+    resamples: 0,
+    seed: 0,
+  }).estimates;
+  const cautions = [
+    ...fitCautions(fit, { mean: mean.value, upper: mean.upper, confidence }),
+    ...coverageCautions(fit, "rstar"),
+  ];
+  return { model: modelUsed(model), mean, cautions, quantile: (p) => quantile(fit, p) };
+}
+
+function summaryOf(read: ReadSample, choice: Choice, confidence: number): Omit<GroupSummary, "keys"> {
   const { sample, notes } = read;
   const counts = { n: sample.size, censored: censoredCount(sample) };
   if (sample.size === 0) return { counts, statistics: undefined, notes, cautions: [] };
-  const found = attempt(() => {
-    const model = fitModel(read, choice);
-    const options = { method: "rstar", confidence, resamples: 0, seed: 0 } as const;
-    return { model, mean: estimate(model.fit, [measured(model.family.mean)], options).estimates[0] };
-  });
-  const model = given(found)?.model;
+  const found = attempt(() => estimated(read, choice, confidence));
+  const free = distributionFree(sample, given(found));
   return {
     counts,
     statistics: {
       unit: read.unit,
       smallestDetect: sample.values[0] ?? NaN,
       largestDetect: sample.values.at(-1) ?? NaN,
-      fitted: orDeclined(found instanceof Refusal ? found : { model: modelUsed(found.model), mean: found.mean }),
-      ...distributionFree(sample, model),
+      fitted: orDeclined(found instanceof Refusal ? found : { model: found.model, mean: found.mean }),
+      ...free,
     },
     notes,
     cautions: [
-      ...(model ? [...fitCautions(model.fit), ...coverageCautions(model.fit, "rstar")] : []),
+      ...(given(found)?.cautions ?? []),
+      ...sideMeanCautions(sample, free.kaplanMeierMean, "the KM mean"),
       ...bandsCaution(sample, "Kaplan-Meier (KM mean, Median, P95)"),
     ],
   };
@@ -132,7 +164,7 @@ export function groupsOrWhole(groups: Argument, column: Column): { headings: str
 }
 
 function find(...[values, groups, limits, distribution, confidence]: Argument[]): SummaryFinding {
-  const choice = readFamilyOrAuto(distribution);
+  const choice = readFamilyOrRobust(distribution);
   const level = readConfidence(confidence);
   const column = readColumn(values, readBands(limits, undefined).limits);
   const grouping = groupsOrWhole(groups, column);
@@ -146,7 +178,7 @@ function find(...[values, groups, limits, distribution, confidence]: Argument[])
   });
   return {
     confidence: level,
-    distribution: choice === "auto" ? undefined : choice.title,
+    distribution: choice === "auto" ? undefined : choice === "robust" ? ROBUST.title : choice.title,
     headings: grouping.headings,
     groups: summaries,
     notes: column.status[0] === Status.heading ? [`Left out the heading ${quoted(column.cells.at(0))}.`] : [],
@@ -179,7 +211,7 @@ function describeStatistics(statistics: GroupSummary["statistics"]): string {
   const { unit, fitted, percentilesFrom } = statistics;
   return sentences(
     unit && `Unit: ${unit}.`,
-    !isDeclined(fitted) && fitted.model.auto && `auto chose ${fitted.model.distribution}.`,
+    !isDeclined(fitted) && fitted.model.auto && `auto chose ${fitted.model.title}.`,
     isDeclined(fitted) ? fitted.declined : estimateRemarks(fitted.mean),
     percentilesFrom === "kaplan-meier" &&
       Number.isNaN(statistics.kaplanMeierMean) &&
@@ -206,12 +238,10 @@ function view({ confidence, distribution, headings, groups, notes }: SummaryFind
     ...["KM mean", "Median", "P95", "Note"],
   ];
   const fitted = distribution ? `the ${distribution} distribution` : "the distribution with the lowest AIC";
+  const method = distribution === ROBUST.title ? `robust (${ROBUST_MEAN_METHOD})` : `from ${fitted} with r* limits`;
   return noted(
     [header, ...groups.map(groupRow)],
-    sentences(
-      `In every row, the mean is from ${fitted} with r* limits, and Median and P95 are Kaplan-Meier's.`,
-      ...notes,
-    ),
+    sentences(`In every row, the mean is ${method}, and Median and P95 are Kaplan-Meier's.`, ...notes),
   );
 }
 

@@ -21,15 +21,18 @@ import { type Declined, Refusal, attempt, badInput, given, isDeclined, orDecline
 import { type Sample, termCount } from "../core/sample/sample";
 import { isAffordable, requireAffordable } from "../core/sample/workload";
 import { type Caution, caution, cautionSentences, cautionsAmong } from "./cautions";
-import { fewMeasuredCaution } from "./cautions/checks";
+import { bandsCaution, fewMeasuredCaution } from "./cautions/checks";
+import { plausibilityCautions, readingCautions, sideMeanCautions } from "./cautions/plausibility";
 import { type Finding, type Formula, noted } from "./formula";
 import { BANDS_NOTE, hasBands, kaplanMeierCautions } from "./kaplan-meier";
 import { fitModel, sampleFrom } from "./model";
 import { TOO_LARGE_TO_RESAMPLE } from "./ros";
 
 export interface Suggestion extends Ucl {
-  /** "KM t", "KM Chebyshev" or the name of a distribution. */
+  /** "KM t", "KM Chebyshev", "robust" or the name of a distribution. */
   source: string;
+  /** The source inside a sentence. */
+  title: string;
   /** The distribution whose limit was above KM Chebyshev. */
   capped?: string;
 }
@@ -45,6 +48,8 @@ export interface UclFinding extends Finding {
   bca: Ucl | Declined;
   /** By the distribution's name. */
   byFamily: Record<string, FamilyUcl | Declined>;
+  /** What is wrong with the mean on which the four Kaplan-Meier limits stand. */
+  kaplanMeierCautions: Caution[];
   resampling: Resampling & { failed: number };
   hasBands: boolean;
 }
@@ -54,8 +59,11 @@ const SMALLEST_SURE_UCL_SAMPLE = 20;
 
 function suggestionCautions(sample: Sample, suggested: SuggestedUcl | Refusal): Caution[] {
   if (suggested instanceof Refusal) return fewMeasuredCaution(sample);
+  const largest = sample.values[sample.values.length - 1];
   return cautionsAmong(
-    ...kaplanMeierCautions(sample, kaplanMeier(sample)),
+    ...plausibilityCautions(sample, { mean: suggested.mean, upper: suggested.limit }),
+    ...(suggested.source === "robust" ? fewMeasuredCaution(sample) : kaplanMeierCautions(sample, kaplanMeier(sample))),
+    suggested.limit > largest && caution("uclAboveLargest", { largest }),
     suggested.capped && caution("uclCapped"),
     sample.size < SMALLEST_SURE_UCL_SAMPLE && caution("uclFromFewResults", { sureFrom: SMALLEST_SURE_UCL_SAMPLE }),
   );
@@ -64,16 +72,18 @@ function suggestionCautions(sample: Sample, suggested: SuggestedUcl | Refusal): 
 function checkedUcl(read: ReadSample, family: Family, confidence: number): FamilyUcl {
   const found = familyUcl(fitModel(read, family).fit, confidence);
   const atLimits = substitutedMean(read.sample, "limit").value;
-  const farAbove = found.mean > 2 * atLimits || found.limit > Math.max(10 * atLimits, read.sample.values.at(-1) ?? 0);
-  const cautions = cautionsAmong(
-    atLimits > 0 && farAbove && caution("limitFromTail"),
-    found.mean <= 0 && !read.notPositive && caution("impossibleMean"),
-  );
+  const farAbove = found.limit > Math.max(10 * atLimits, read.sample.values.at(-1) ?? 0);
+  const cautions = sideMeanCautions(read.sample, found.mean, "this model's mean");
+  if (cautions.length === 0 && atLimits > 0 && farAbove) cautions.push(caution("limitFromTail"));
   return { ...found, cautions };
 }
 
 function asSuggestion({ source, capped, ...found }: SuggestedUcl): Suggestion {
-  return { ...found, source: typeof source === "string" ? source : source.name, capped: capped?.name };
+  const named =
+    typeof source === "string"
+      ? { source, title: source === "robust" ? "the robust method" : source }
+      : { source: source.name, title: `the ${source.title} fit` };
+  return { ...found, ...named, capped: capped?.name };
 }
 
 function pick<T, K extends keyof T>(found: T | Refusal, key: K): T[K] | Declined {
@@ -103,10 +113,14 @@ function find(...[values, limits, counts, confidence, resamples, seed]: Argument
     percentile: pick(bootstrap, "percentile"),
     bca: pick(bootstrap, "bca"),
     byFamily: Object.fromEntries(FAMILIES.map(({ name }, i) => [name, orDeclined(byFamily[i])])),
+    kaplanMeierCautions: [
+      ...sideMeanCautions(sample, given(byKaplanMeier)?.t.mean ?? NaN, "the Kaplan-Meier mean"),
+      ...bandsCaution(sample, "Kaplan-Meier"),
+    ],
     resampling: { ...resampling, failed: given(bootstrap)?.failed ?? 0 },
     hasBands: hasBands(sample),
     notes: read.notes,
-    cautions: suggestionCautions(sample, suggested),
+    cautions: [...readingCautions(read), ...suggestionCautions(sample, suggested)],
   };
 }
 
@@ -123,6 +137,8 @@ export function uclRow(label: string, found: Ucl | Declined, note = ""): Row {
 function describeSuggestion({ source, capped }: Suggestion): string {
   if (capped)
     return `Suggested is KM Chebyshev, because the best-fitting distribution, the ${readFamily(capped).title}, gives a higher limit.`;
+  if (source === "robust")
+    return "Suggested is the robust limit, held to Chebyshev's bound, because the mean of Kaplan-Meier or of the best-fitting distribution does not suit these results.";
   if (source === "KM t") return "Suggested is KM t, because the best-fitting distribution gives no higher limit.";
   return `Suggested is the r* limit of the best-fitting distribution, the ${readFamily(source).title}.`;
 }
@@ -137,7 +153,7 @@ function view(found: UclFinding): Table {
     [
       ["Method", "Mean", "UCL", "Note"],
       uclRow("Suggested", suggested, isDeclined(suggested) ? "" : describeSuggestion(suggested)),
-      uclRow("KM t", found.t, found.hasBands ? BANDS_NOTE : ""),
+      uclRow("KM t", found.t, sentences(found.hasBands && BANDS_NOTE, ...cautionSentences(found.kaplanMeierCautions))),
       uclRow("KM Chebyshev", found.chebyshev),
       uclRow("KM percentile bootstrap", found.percentile, bootstrapNote),
       uclRow("KM BCa bootstrap", found.bca, bootstrapNote),

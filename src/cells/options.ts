@@ -148,12 +148,19 @@ export function requireAvailable(choice: string, family: Family): void {
 const FAMILY_NAMES = FAMILIES.map(({ name }) => name);
 export const DISTRIBUTION_CHOICES = [...FAMILY_NAMES, "auto"];
 
+export const ESTIMATE_CHOICES = [...DISTRIBUTION_CHOICES, "robust"];
+
 export function readFamily(argument: Argument, name = "distribution"): Family {
   return FAMILIES[FAMILY_NAMES.indexOf(readChoice(argument, name, FAMILY_NAMES))];
 }
 
 export function readFamilyOrAuto(argument: Argument): Family | "auto" {
   return FAMILIES[FAMILY_NAMES.indexOf(readChoice(argument, "distribution", DISTRIBUTION_CHOICES))] ?? "auto";
+}
+
+/** For the formulas that can also estimate without one family. */
+export function readFamilyOrRobust(argument: Argument): Family | "auto" | "robust" {
+  return readChoice(argument, "distribution", ESTIMATE_CHOICES) === "robust" ? "robust" : readFamilyOrAuto(argument);
 }
 
 export function readDistribution(family: Family, argument: Argument, name = "parameters"): Distribution {

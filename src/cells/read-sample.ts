@@ -14,6 +14,8 @@ export interface ReadSample {
   unit: string;
   /** Names a cell or limit that no positive family can have produced. */
   notPositive: string | undefined;
+  /** The range has two columns that may be the lower and upper ends of one result a row. */
+  looksLikeEnds?: boolean;
 }
 
 /** `suffix` tells the two samples of a comparison apart in messages. */
@@ -60,7 +62,22 @@ export function gather(column: Column, rows?: readonly number[], counts: readonl
     notes,
     unit: commonUnit(column, rows),
     notPositive: positive ? undefined : firstNotPositive(column, rows),
+    looksLikeEnds: !rows && column.cells.width === 2 && looksLikeEnds(column),
   };
+}
+
+/** Two columns of results are in order in every row by chance under once in a hundred times, from this many rows on. */
+const ORDERED_BEYOND_CHANCE = 8;
+
+function looksLikeEnds({ status, lower, upper }: Column): boolean {
+  let [ordered, equal] = [0, 0];
+  for (let i = 0; i < status.length; i += 2) {
+    if (status[i] !== Status.result || status[i + 1] !== Status.result) continue;
+    if (lower[i] !== upper[i] || lower[i + 1] !== upper[i + 1] || lower[i] > lower[i + 1]) return false;
+    if (lower[i] < lower[i + 1]) ordered++;
+    else equal++;
+  }
+  return ordered >= ORDERED_BEYOND_CHANCE || (equal > 0 && ordered + equal >= 3);
 }
 
 function tally(intervals: Interval[], lower: number, upper: number): void {

@@ -5,7 +5,7 @@ import type { Family } from "./families/family";
 import { meanBounds } from "./nonparametric/substitution";
 import { sum } from "./numerics/descriptive";
 import { designOf, topOf } from "./sample/design";
-import { type Sample, isPositive } from "./sample/sample";
+import { type Sample, isPositive, showsShape } from "./sample/sample";
 
 /** What a formula is about to say of a sample. Only the parts that are given are checked. */
 export interface Claim {
@@ -21,7 +21,7 @@ export interface Claim {
 
 export type Doubt =
   | { code: "mean-outside-bounds"; mean: number; least: number; most: number }
-  | { code: "mean-mostly-assumed"; least: number; most: number }
+  | { code: "mean-mostly-assumed"; least: number; most: number; unsupported: boolean }
   | { code: "limit-far-above-results"; limit: number; largest: number }
   | { code: "one-result-dominates"; value: number; share: number }
   | { code: "family-fits-worse"; family: Family; better: Family; aicGap: number }
@@ -63,7 +63,8 @@ function meanDoubt(sample: Sample, mean: number): Doubt | undefined {
   if (mean > BEYOND_BOUNDS * most || mean < least / BEYOND_BOUNDS) {
     return { code: "mean-outside-bounds", mean, least, most };
   }
-  return mean > 2 * least ? { code: "mean-mostly-assumed", least, most } : undefined;
+  const unsupported = most === Infinity || !showsShape(sample);
+  return mean > 2 * least ? { code: "mean-mostly-assumed", least, most, unsupported } : undefined;
 }
 
 /** The largest figure that the laboratory reported, be it a value or a limit. */

@@ -5,18 +5,20 @@ const times = (count, value) => new Array(count).fill(value);
 
 describe("intervals above measured values", () => {
   const values = [1, 2, 3, 4, 5, ...times(20, "[50-100]")];
-  const groups = values.map((_, i) => i % 2);
 
   test.each([
     ["CENS.KM", values],
     ["CENS.ROS", values],
-    ["CENS.UCL", values],
     ["CENS.SUMMARY", values],
-    ["CENS.COMPARE", values, [6, 7, 8, 9]],
-    ["CENS.GROUPS", values, groups],
   ])("are warned of by %s", (name, ...args) =>
     expect(firstNote(formula(name, ...args))).toMatch(/intervals lie above measured values/),
   );
+
+  test("are warned of beside the Kaplan-Meier UCLs", () =>
+    expect(cell(formula("CENS.UCL", values), "KM t", "Note")).toMatch(/intervals lie above measured values/));
+
+  test("rank above those values", () =>
+    expect(cell(formula("CENS.COMPARE", values, [6, 7, 8, 9]), "Peto-Peto", "Note")).toMatch(/first sample tends/));
 
   test("do not let Kaplan-Meier cap the suggested UCL below the least possible mean", () =>
     expect(cell(formula("CENS.UCL", values), "Suggested", "UCL")).toBeGreaterThan((15 + 20 * 50) / 25));

@@ -22,9 +22,11 @@ describe("notes", () => {
   test("warn of a method that covers badly", () =>
     expect(note([...GOOD, 7], null, null, null, null, "wald")).toMatch(/Warning: .*rstar/));
   test("warn of a mean from the model's tail", () =>
-    expect(note(["<1", "<1", "<1", "<1", 2, 900, 4000], null, null, "lognormal")).toMatch(/model.*CENS\.SELECT/));
+    expect(note(["<1", "<1", "<1", "<1", 2, 900, 4000], null, null, "lognormal")).toMatch(
+      /too high for these results.*robust/,
+    ));
   test("warn of a negative normal mean for positive data", () =>
-    expect(note([...new Array(20).fill("<1"), 2, 9, 30], null, null, "normal")).toMatch(/not positive.*model/));
+    expect(note([...new Array(20).fill("<1"), 2, 9, 30], null, null, "normal")).toMatch(/-28.3, is too low/));
   test("hold no warning for a sound sample", () =>
     expect(note(formula("CENS.SAMPLE", "weibull", [1, 1.5], 0.5, 30))).not.toMatch(/Warning/));
 });

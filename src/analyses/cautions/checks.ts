@@ -3,9 +3,10 @@ import type { Fit } from "../../core/estimation/fit";
 import { hasShape, valueOf } from "../../core/families/family";
 import type { Method } from "../../core/inference/intervals";
 import { misplacesBands } from "../../core/nonparametric/kaplan-meier";
-import { substitutedMean } from "../../core/nonparametric/substitution";
-import { type Sample, censoredCount, isPositive } from "../../core/sample/sample";
+import type { Claim } from "../../core/plausibility";
+import { type Sample, censoredCount } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from ".";
+import { plausibilityCautions } from "./plausibility";
 
 const FEWEST_MEASURED = 3;
 const SMALLEST_SURE_SAMPLE = 5;
@@ -25,15 +26,17 @@ export function fewMeasuredCaution({ values }: Sample): Caution[] {
   return values.length < FEWEST_MEASURED ? [caution("fewMeasured", { measured: values.length })] : [];
 }
 
-export function fittedMeanCautions(fit: Fit): Caution[] {
-  const mean = valueOf(fit.family.mean, fit);
-  if (!fit.family.positive) return mean <= 0 && isPositive(fit.sample) ? [caution("impossibleMean")] : [];
-  const ratio = mean / substitutedMean(fit.sample, "limit").value;
-  return ratio > 2 ? [caution("meanFromTail", { ratio })] : [];
+/** Whether the results allow the fit's mean, and whatever else is claimed from it. */
+export function fitCautions(fit: Fit, claim: Claim = {}): Caution[] {
+  const { sample, family } = fit;
+  const checked = plausibilityCautions(sample, { mean: valueOf(family.mean, fit), fit, ...claim }, "the fitted mean");
+  // How much of the mean is assumed matters only where the mean is what was asked for.
+  const aboutTheMean = ({ kind }: Caution): boolean => kind === "meanMostlyAssumed" || kind === "meanUnknown";
+  return [...fewMeasuredCaution(sample), ...checked.filter((one) => "mean" in claim || !aboutTheMean(one))];
 }
 
-export function fitCautions(fit: Fit): Caution[] {
-  return [...fewMeasuredCaution(fit.sample), ...fittedMeanCautions(fit)];
+export function smallSampleCaution({ size }: Sample): Caution[] {
+  return size < SMALLEST_SURE_SAMPLE ? [caution("smallSample", { sureFrom: SMALLEST_SURE_SAMPLE })] : [];
 }
 
 export function coverageCautions({ sample, family }: Fit, method: Method): Caution[] {
@@ -42,9 +45,7 @@ export function coverageCautions({ sample, family }: Fit, method: Method): Cauti
   return cautionsAmong(
     share > HEAVIEST_SURE_CENSORING && measured < MEASURED_THAT_OFFSET_CENSORING
       ? caution("heavyCensoring", { share })
-      : sample.size < SMALLEST_SURE_SAMPLE &&
-          hasShape(family) &&
-          caution("smallSample", { sureFrom: SMALLEST_SURE_SAMPLE }),
+      : hasShape(family) && smallSampleCaution(sample)[0],
     method !== "rstar" &&
       measured < (MEASURED_FOR_FIRST_ORDER[method] ?? MEASURED_FOR_WALD_OR_BOOTSTRAP) &&
       caution("weakMethod"),

@@ -1,20 +1,14 @@
 // How the cautions about means, percentiles and limits are worded.
 import { counted } from "../../cells/wording";
+import { PLAUSIBILITY_CAUTIONS } from "./of-plausibility";
 import { wording } from "./wording";
 
 export const ESTIMATE_CAUTIONS = {
+  ...PLAUSIBILITY_CAUTIONS,
   fewMeasured: wording<{ measured: number }>("warning", ({ measured }) => {
     const subject =
       measured === 0 ? "no value is" : `only ${counted(measured, "value")} ${measured === 1 ? "is" : "are"}`;
     return `${subject} measured (fewer than three), so the result rests on assumptions more than on data.`;
-  }),
-  impossibleMean: wording(
-    "grave",
-    "the fitted mean is not positive although every result is, so this model does not suit the data. Compare distributions with CENS.SELECT.",
-  ),
-  meanFromTail: wording<{ ratio: number }>("grave", ({ ratio }, { number }) => {
-    const times = ratio < 1e6 ? `${number(Number(ratio.toPrecision(2)))} times` : "over a million times";
-    return `the fitted mean is ${times} the mean with every nondetect at its limit, so it comes from the model's tail and not from the data. Compare distributions with CENS.SELECT.`;
   }),
   limitFromTail: wording(
     "grave",
@@ -44,7 +38,6 @@ export const ESTIMATE_CAUTIONS = {
     "warning",
     ({ method }) =>
       `some intervals lie above measured values, and ${method} takes them as below their upper ends, which is too low. Rely on the fitted distribution.`,
-    ["preferRankTest"],
   ),
   kaplanMeierLeftover: wording<{ share: number }>(
     "warning",

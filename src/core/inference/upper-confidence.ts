@@ -1,14 +1,17 @@
 // One-sided upper confidence limits of the mean.
-import { type Fit, fit } from "../estimation/fit";
-import { gamma, lognormal, weibull } from "../families";
+import type { Fit } from "../estimation/fit";
+import { skewedFits } from "../estimation/select";
 import type { Family } from "../families/family";
 import { type KaplanMeier, kaplanMeier, kaplanMeierMean, misplacesBands } from "../nonparametric/kaplan-meier";
+import { meanBounds } from "../nonparametric/substitution";
 import { RunningMoments, countBelow, replicateQuantile } from "../numerics/descriptive";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { tQuantile } from "../numerics/student";
-import { Refusal, attempt, noEstimate } from "../refusal";
+import { noEstimate } from "../refusal";
+import { blendOf } from "../robust/blend";
+import { robustMeanLimits } from "../robust/mean";
 import { resampler } from "../sample/resample";
-import { type Sample, termCount } from "../sample/sample";
+import { type Sample, showsShape, termCount } from "../sample/sample";
 import { requireAffordable } from "../sample/workload";
 import { type Resampling, reachesTail, replicate } from "./bootstrap";
 import { upperLimit } from "./intervals";
@@ -109,24 +112,32 @@ export function bootstrapUcls(
 }
 
 export interface SuggestedUcl extends Ucl {
-  source: Family | "KM t" | "KM Chebyshev";
+  source: Family | "KM t" | "KM Chebyshev" | "robust";
   /** The family whose limit was above KM Chebyshev. */
   capped?: Family;
 }
 
-const SKEWED_FAMILIES = [gamma, weibull, lognormal];
+/** No limit is suggested around a mean that is further than this factor outside what the results allow. */
+const POSSIBLE_WITHIN = 1.05;
 
-/** The r* limit of the best-fitting of gamma, Weibull and lognormal, but no lower than KM t and no higher than KM Chebyshev. */
+/**
+ * The r* limit of the best-fitting of gamma, Weibull and lognormal, but no lower than KM t and no higher than KM
+ * Chebyshev. Where either mean is impossible it is the robust limit, no higher than Chebyshev's around the robust mean.
+ */
 export function suggestedUcl(sample: Sample, confidence: number): SuggestedUcl {
   const { t, chebyshev } = kaplanMeierUcls(sample, confidence);
-  const fits = SKEWED_FAMILIES.map((family) => attempt(() => fit(sample, family))).filter(
-    (found): found is Fit => !(found instanceof Refusal),
-  );
+  const fits = skewedFits(sample);
   if (fits.length === 0) return { ...t, source: "KM t" };
   const best = fits.reduce((leader, next) => (next.peak.value > leader.peak.value + 1e-9 ? next : leader));
   const modelled = familyUcl(best, confidence);
-  // Where Kaplan-Meier is itself too low, it is no cap.
-  const cap = misplacesBands(sample) ? Number.MAX_VALUE : chebyshev.limit;
-  if (!(modelled.limit <= cap)) return { ...chebyshev, source: "KM Chebyshev", capped: best.family };
+  const { least, most } = meanBounds(sample);
+  const isPossible = ({ mean }: Ucl): boolean => mean >= least / POSSIBLE_WITHIN && mean <= most * POSSIBLE_WITHIN;
+  if (!isPossible(t) || !isPossible(modelled) || misplacesBands(sample)) {
+    const { value, standardError, upper } = robustMeanLimits(blendOf(sample), confidence);
+    // With a few detects the standard error can be next to nothing, which must not undercut the robust limit.
+    const cap = showsShape(sample) ? chebyshevUcl(value, standardError, confidence).limit : Infinity;
+    return { mean: value, limit: Math.min(upper, cap), source: "robust" };
+  }
+  if (!(modelled.limit <= chebyshev.limit)) return { ...chebyshev, source: "KM Chebyshev", capped: best.family };
   return modelled.limit < t.limit ? { ...t, source: "KM t" } : { ...modelled, source: best.family };
 }

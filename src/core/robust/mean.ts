@@ -11,7 +11,7 @@ import { RunningMoments, sum } from "../numerics/descriptive";
 import { normalQuantile } from "../numerics/normal";
 import { tQuantile } from "../numerics/student";
 import { noEstimate } from "../refusal";
-import { type Sample, hasGreaterThan, hasOnlyNondetects } from "../sample/sample";
+import { type Sample, hasGreaterThan, showsShape } from "../sample/sample";
 import { type Blend, averageOver } from "./blend";
 import { expectedValues } from "./expected-values";
 
@@ -22,9 +22,6 @@ export interface RobustMean extends Estimate {
 
 /** The part of the population that the sample missed is taken to average at most this many times its largest result. */
 export const FARTHEST_UNSEEN = 10;
-
-/** With fewer different measured values, a fit says nothing of the tail, or of where the nondetects lie. */
-const FEWEST_FOR_A_SHAPE = 3;
 
 function totalOf({ intervals }: Sample, standIns: readonly number[]): number {
   return intervals.reduce((total, { count }, i) => total + count * standIns[i], 0);
@@ -72,14 +69,6 @@ function standardErrorOf(blend: Blend, value: number, standIns: readonly number[
   values.forEach((x, i) => add(x, i, 1));
   intervals.forEach(({ count }, i) => add(standIns[i], values.length + i, count));
   return value * Math.sqrt(moments.squares / (size - 1) / size);
-}
-
-function showsShape(sample: Sample): boolean {
-  const { values } = sample;
-  let different = 0;
-  for (let i = 0; i < values.length && different < FEWEST_FOR_A_SHAPE; i++)
-    different += Number(values[i] !== values[i - 1]);
-  return different >= FEWEST_FOR_A_SHAPE || !hasOnlyNondetects(sample);
 }
 
 /** Each limit is one-sided at `confidence`, which is at least a half: 0.975 gives a 95% interval. */

@@ -29,11 +29,15 @@ export class RobustTails {
     this.top = this.cells.upper[this.last - 1];
   }
 
-  percentile(p: number, confidence: number): RobustTail {
+  quantile(p: number): number {
     // The results cut the population into n + 1 parts of equal expected chance.
     const from = this.startAfter((edge) => this.ranksAt(edge).next > p + SHARE_SLACK);
     const to = this.endAt((edge) => this.ranksAt(edge).reached >= p - SHARE_SLACK);
-    const value = Math.min(to, Math.max(from, this.fittedQuantile(p)));
+    return Math.min(to, Math.max(from, this.fittedQuantile(p)));
+  }
+
+  percentile(p: number, confidence: number): RobustTail {
+    const value = this.quantile(p);
     const lower = this.startAfter((edge) => this.mostBelow(edge, confidence) >= p);
     const { value: upper, extrapolated } = this.toleranceLimit(p, confidence);
     return { value, standardError: NaN, lower: Math.min(lower, value), upper: Math.max(upper, value), extrapolated };

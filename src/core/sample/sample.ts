@@ -90,6 +90,19 @@ export function hasOnlyNondetects({ intervals }: Sample): boolean {
   return intervals.every(({ lower }) => lower === -Infinity);
 }
 
+/** With fewer different measured values, a fit says nothing of the tail, or of where the nondetects lie. */
+const FEWEST_FOR_A_SHAPE = 3;
+
+/** Whether the sample has enough different measured values, or else bands, to show a distribution's shape. */
+export function showsShape(sample: Sample): boolean {
+  const { values } = sample;
+  let different = 0;
+  for (let i = 0; i < values.length && different < FEWEST_FOR_A_SHAPE; i++) {
+    different += Number(values[i] !== values[i - 1]);
+  }
+  return different >= FEWEST_FOR_A_SHAPE || !hasOnlyNondetects(sample);
+}
+
 /** The terms of a likelihood: what a resample costs, however large the counts. */
 export function termCount(sample: Sample): number {
   return sample.values.length + sample.intervals.length;

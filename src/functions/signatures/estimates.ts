@@ -1,15 +1,16 @@
-import type { Convention, Distribution, Method } from "./options";
+import type { Convention, DistributionOrRobust, Method } from "./options";
 
 /**
- * The mean of results with nondetects, by maximum likelihood, with a confidence interval.
+ * The mean of results with nondetects, with a confidence interval.
  * @customfunction CENSMEAN.CI CENSMEAN.CI
+ * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
  * @example =CENSMEAN.CI({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9})
  */
 export declare function meanInterval(
   values: any[][],
   limits?: any[][],
   counts?: any[][],
-  distribution?: Distribution,
+  distribution?: DistributionOrRobust,
   confidence?: any,
   method?: Method,
   resamples?: any,
@@ -19,14 +20,21 @@ export declare function meanInterval(
 /**
  * The mean of results with nondetects, as one number. CENSMEAN.CI adds the interval and any warning.
  * @customfunction CENS.MEAN CENS.MEAN
+ * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
  * @example =CENS.MEAN({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9})
  */
-export declare function mean(values: any[][], limits?: any[][], counts?: any[][], distribution?: Distribution): number;
+export declare function mean(
+  values: any[][],
+  limits?: any[][],
+  counts?: any[][],
+  distribution?: DistributionOrRobust,
+): number;
 
 /**
  * Percentiles of results with nondetects, with confidence intervals.
  * @customfunction CENSPERCENTILE.CI CENSPERCENTILE.CI
  * @param k One or more percentiles, such as 0.95 or {50,95}.
+ * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
  * @example =CENSPERCENTILE.CI({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9},{0.5,0.95})
  */
 export declare function percentileIntervals(
@@ -34,7 +42,7 @@ export declare function percentileIntervals(
   k: any[][],
   limits?: any[][],
   counts?: any[][],
-  distribution?: Distribution,
+  distribution?: DistributionOrRobust,
   confidence?: any,
   method?: Method,
   resamples?: any,
@@ -45,6 +53,7 @@ export declare function percentileIntervals(
  * The probability that a result exceeds a threshold, such as a legal limit, with a confidence interval.
  * @customfunction CENS.EXCEED CENS.EXCEED
  * @param threshold One or more thresholds, in the unit of the results.
+ * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
  * @example =CENS.EXCEED({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9},30)
  */
 export declare function exceedance(
@@ -52,7 +61,7 @@ export declare function exceedance(
   threshold: any[][],
   limits?: any[][],
   counts?: any[][],
-  distribution?: Distribution,
+  distribution?: DistributionOrRobust,
   confidence?: any,
   method?: Method,
   resamples?: any,

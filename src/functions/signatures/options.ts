@@ -19,6 +19,26 @@ export enum Distribution {
 }
 
 /** @customenum {string} */
+export enum DistributionOrRobust {
+  /** Skewed, with a moderate upper tail. The default. */
+  weibull = "weibull",
+  /** One parameter, so it fits when almost nothing is measured. */
+  exponential = "exponential",
+  /** Skewed, with a long upper tail. */
+  lognormal = "lognormal",
+  /** Skewed, with a light upper tail. */
+  gamma = "gamma",
+  /** Generalized exponential, close to the gamma. */
+  genexp = "genexp",
+  /** Symmetric; allows zero and negative values. */
+  normal = "normal",
+  /** The positive distribution with the lowest AIC. */
+  auto = "auto",
+  /** For an unknown distribution: keeps the measured values as they are. */
+  robust = "robust",
+}
+
+/** @customenum {string} */
 export enum NamedDistribution {
   /** Parameters: Scale, Shape. */
   weibull = "weibull",
