@@ -13,6 +13,7 @@ import {
   type LikelihoodTestsFinding,
   PETO_VARIANT,
   byName,
+  describeDirection,
   describeLikelihoodTests,
   higherOf,
   requireAnyTest,
@@ -72,15 +73,18 @@ export function comparisonCautions(
 }
 
 function view(found: ComparisonFinding): Table {
-  const direction = (higher: 0 | 1 | undefined): string =>
-    higher === undefined ? "" : `The ${["first", "second"][higher]} sample tends to be higher.`;
+  const direction = (higher: 0 | 1 | undefined, test: TestName): string =>
+    describeDirection(
+      higher === undefined ? undefined : `The ${["first", "second"][higher]} sample`,
+      found.tests[test],
+    );
   const remarks: Partial<Record<TestName, string>> = {
     Score: scoreRemark(found),
     "Means, Wald": "A z statistic, first minus second.",
     "Means, midpoint":
       "A z statistic after replacing censored results by midpoints, which is biased; for comparison only.",
-    "Peto-Peto": sentences(PETO_VARIANT, direction(found.higher.peto)),
-    Gehan: sentences("Weights by the number at risk.", direction(found.higher.gehan)),
+    "Peto-Peto": sentences(PETO_VARIANT, direction(found.higher.peto, "Peto-Peto")),
+    Gehan: sentences("Weights by the number at risk.", direction(found.higher.gehan, "Gehan")),
   };
   return noted(
     [TEST_HEADER, ...TWO_SAMPLE_TESTS.map((name) => testRow(name, found.tests[name], remarks[name]))],

@@ -19,7 +19,7 @@ import { caution, cautionsAmong } from "./cautions";
 import { fewMeasuredCaution, isTooSmallForAsymptotics } from "./cautions/checks";
 import { comparingCautions } from "./cautions/plausibility";
 import { type Formula, noted } from "./formula";
-import { PETO_VARIANT, type Tested, higherOf, requireAnyTest } from "./hypothesis";
+import { PETO_VARIANT, type Tested, describeDirection, higherOf, requireAnyTest } from "./hypothesis";
 import { type ModelFinding, chooseFamily, describeModel, modelUsed } from "./model";
 
 export const MAX_GROUPS = 50;
@@ -152,8 +152,8 @@ function pairRows(
 }
 
 function view(found: GroupsFinding): Table {
-  const direction = ({ names, higher }: PairOfGroups): string =>
-    higher === undefined ? "" : `Group ${names[higher]} tends to be higher.`;
+  const direction = ({ names, higher, peto }: PairOfGroups): string =>
+    describeDirection(higher === undefined ? undefined : `Group ${names[higher]}`, peto);
   return noted(
     [
       TEST_HEADER,

@@ -4,7 +4,7 @@ import type { InformationKind } from "../core/estimation/information";
 import type { Resampling } from "../core/inference/bootstrap";
 import type { TestOutcome, TestResult } from "../core/inference/test-result";
 import { rankScores } from "../core/nonparametric/rank-tests";
-import { type Declined, Refusal, orDeclined } from "../core/refusal";
+import { type Declined, Refusal, isDeclined, orDeclined } from "../core/refusal";
 import type { Sample } from "../core/sample/sample";
 import { type ModelFinding, describeInformation } from "./model";
 
@@ -55,6 +55,14 @@ export function scoreRemark({ information, regular, resampling }: LikelihoodTest
 
 export const PETO_VARIANT =
   "Peto-Peto weights from the pooled nonparametric estimate; with plain nondetects, as in NADA.";
+
+const CLEAR_P = 0.05;
+
+/** What a rank test says of `higher`, which is the subject of the sentence. */
+export function describeDirection(higher: string | undefined, test: Tested): string {
+  if (higher === undefined || isDeclined(test)) return "";
+  return test.p <= CLEAR_P ? `${higher} tends to be higher.` : `${higher} has the higher ranks, which may be chance.`;
+}
 
 /** Which of two samples has the higher ranks, if either has. */
 export function higherOf(samples: readonly Sample[], weights: "peto" | "gehan"): 0 | 1 | undefined {

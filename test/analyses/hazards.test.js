@@ -75,3 +75,8 @@ test("an x of 0 is blank among years, and a value among distances", () => {
 test.each(["CENS.GROUPS", "CENS.SUMMARY"])("%s warns that a group 0 among names may be blanks", (name) =>
   expect(firstNote(formula(name, [1, 2, 3, 10, 20, 30], [0, 0, 0, "a", "a", "a"]))).toMatch(/group 0 may be/),
 );
+
+test("a direction that may be chance is not called a tendency", () => {
+  const note = cell(formula("CENS.COMPARE", [1, 3, 5, 7], [2, 4, 6, 8]), "Peto-Peto", "Note");
+  expect(note).toMatch(/second sample has the higher ranks, which may be chance/);
+});
