@@ -12,12 +12,6 @@ import { styleOf } from "../number-text";
 /** Of the range, and of the design once each level has its own. */
 export const MAX_COLUMNS = 100;
 
-/** A value is NaN where it is missing. */
-export interface ReadPredictor extends Predictor {
-  /** Some cells were dates in text, and are now day numbers. */
-  hasTextDates: boolean;
-}
-
 /** A range's columns, or its rows. Each may be as long as the sheet, so the cap on a range's cells is not for them together. */
 export function linesOf(argument: Argument, across = false): Cells[] {
   const { rows, columns } = shapeOf(argument);
@@ -59,12 +53,12 @@ function whyNoNumber(cell: Cell): string {
     : "is not a plain number or a clear date. Correct it, or write NA. For classes, start every cell with a letter.";
 }
 
-/** The predictor in the given rows of a line: numbers, or levels where most cells are words. */
-export function readPredictor(line: Cells, name: string, rows: Uint32Array): ReadPredictor {
+/** The predictor in the given rows of a line: numbers, or levels where most cells are words. NaN is missing. */
+export function readPredictor(line: Cells, name: string, rows: Uint32Array): Predictor {
   const values = doubles(rows.length);
   const asNumber = numberReader(line);
   const memo = new Map<Cell, { value: number | undefined; quantity: boolean }>();
-  let [quantities, words, firstOdd, hasTextDates] = [0, 0, -1, false];
+  let [quantities, words, firstOdd] = [0, 0, -1];
   for (let i = 0; i < rows.length; i++) {
     const cell = line.at(rows[i]);
     if (typeof cell === "number" && Number.isFinite(cell)) {
@@ -77,7 +71,6 @@ export function readPredictor(line: Cells, name: string, rows: Uint32Array): Rea
       if (isErrorValue(cell)) throw cellRefusal(line, name, rows[i]);
       const value = asNumber(cell);
       read = { value, quantity: value === undefined ? isQuantity(cell) : !Number.isNaN(value) };
-      hasTextDates ||= value !== undefined && value > 0 && parseDate(String(cell), "day") + 1 > 0;
       if (memo.size <= 10 * MAX_COLUMNS) memo.set(cell, read);
     }
     values[i] = read.value ?? NaN;
@@ -85,7 +78,7 @@ export function readPredictor(line: Cells, name: string, rows: Uint32Array): Rea
     else if (read.value === undefined) words++;
     if (read.value === undefined && firstOdd < 0) firstOdd = rows[i];
   }
-  if (firstOdd < 0) return { name, values, hasTextDates };
+  if (firstOdd < 0) return { name, values };
   if (quantities >= words) throw cellRefusal(line, name, firstOdd);
   const predictor = readLevels(line, name, rows);
   // Classes such as <10, 10-20 and >20 are levels, but a column of results that are mostly nondetects is not.
@@ -98,13 +91,13 @@ function cellRefusal(line: Cells, name: string, row: number): Error {
   return badInput(`Cell ${row + 1} of ${namesText([name])}, ${quoted(line.at(row))}, ${whyNoNumber(line.at(row))}`);
 }
 
-/** Among names a 0 is a blank, as Excel on the desktop hands it over. */
 function levelKey(cell: Cell): string | undefined {
   const key = foldedKey(cell);
-  return cell === 0 || MISSING_NAME.test(key) ? undefined : key;
+  return MISSING_NAME.test(key) ? undefined : key;
 }
 
-function readLevels(line: Cells, name: string, rows: Uint32Array): ReadPredictor {
+export function readLevels(line: Cells, name: string, rows: Uint32Array): Predictor {
+  const areNames = rows.some((row) => typeof line.at(row) === "string" && levelKey(line.at(row)) !== undefined);
   const values = doubles(rows.length);
   const levels: string[] = [];
   const byKey = new Map<string, number>();
@@ -112,21 +105,25 @@ function readLevels(line: Cells, name: string, rows: Uint32Array): ReadPredictor
   rows.forEach((row, i) => {
     const cell = line.at(row);
     if (!byCell.has(cell)) {
-      const key = levelKey(cell);
+      if (isErrorValue(cell)) throw cellRefusal(line, name, row);
+      // Among names a 0 is a blank, as Excel on the desktop hands it over.
+      const key = cell === 0 && areNames ? undefined : levelKey(cell);
       if (key !== undefined && !byKey.has(key)) byKey.set(key, levels.push(String(shownKey(cell))) - 1);
       byCell.set(cell, key === undefined ? NaN : (byKey.get(key) as number));
     }
     values[i] = byCell.get(cell) as number;
   });
-  return { name, values, levels, hasTextDates: false };
+  return { name, values, levels };
 }
 
 /** The predictor in some of its rows, with only the levels found there, in the order of the alphabet. */
-export function inRows(predictor: ReadPredictor, kept: Uint32Array): ReadPredictor {
+export function inRows(predictor: Predictor, kept: Uint32Array): Predictor {
   const { levels } = predictor;
   const values = kept.length === predictor.values.length ? predictor.values : picked(predictor.values, kept);
   if (!levels) return { ...predictor, values };
-  const present = [...new Set(values)].sort((x, y) => levels[x].localeCompare(levels[y], "en"));
+  const present = [...new Set(values)].sort(
+    (x, y) => Number(levels[x]) - Number(levels[y]) || levels[x].localeCompare(levels[y], "en"),
+  );
   const renumbered = new Map(present.map((level, i) => [level, i]));
   return {
     ...predictor,

@@ -1,15 +1,16 @@
 // Results read row for row beside their predictors, or beside a second variable.
 import { badInput } from "../../core/refusal";
-import type { Results } from "../../core/relations/model";
+import type { Predictor, Results } from "../../core/relations/model";
 import { namesText } from "../../core/relations/obstacles";
-import { type Argument, isBlank, shapeOf } from "../cell";
+import { type Argument, cellsOf, isBlank, quoted, shapeOf } from "../cell";
 import { type Column, Status, readColumn } from "../column";
-import { shownKey } from "../groups";
+import { foldedKey, shownKey } from "../groups";
 import { readBands } from "../limits";
 import { isHeading } from "../notation";
+import { isOmitted } from "../options";
 import { type ReadSample, gather, requireResults } from "../read-sample";
 import { counted } from "../wording";
-import { MAX_COLUMNS, type ReadPredictor, inRows, linesOf, picked, readPredictor } from "./predictors";
+import { MAX_COLUMNS, inRows, linesOf, picked, readLevels, readPredictor } from "./predictors";
 
 function indicesWhere(length: number, holds: (index: number) => boolean): Uint32Array {
   const indices = new Uint32Array(length);
@@ -24,14 +25,17 @@ function resultsIn({ lower, upper }: Results, rows: Uint32Array): Results {
 
 export interface RegressionRows {
   results: Results;
-  predictors: ReadPredictor[];
+  predictors: Predictor[];
   /** Of every result, also those that lack a predictor. */
   read: ReadSample;
   /** The results left out for a missing predictor. */
   incomplete: number;
 }
 
-export function readRegressionRows(values: Argument, predictorRange: Argument, limits: Argument): RegressionRows {
+/** `names` stand in for headings, and the predictors named in `classes` have levels even if those are numbers. */
+export function readRegressionRows(
+  ...[values, predictorRange, limits, givenNames, classes]: Argument[]
+): RegressionRows {
   const column = readColumn(values, readBands(limits, undefined).limits);
   const read = gather(column);
   requireResults(read);
@@ -49,21 +53,29 @@ export function readRegressionRows(values: Argument, predictorRange: Argument, l
   }
   const hasHeading = column.status[0] === Status.heading;
   const withResult = indicesWhere(length, (i) => column.status[i] === Status.result);
+  const given = isOmitted(givenNames) ? undefined : cellsOf(givenNames, "names");
+  if (given && given.length !== lines.length) {
+    throw badInput(`There are ${counted(given.length, "name")} and ${lines.length} predictors. Give a name for each.`);
+  }
+  const classNames = isOmitted(classes) ? [] : cellsOf(classes, "classes").filter((cell) => cell && !isBlank(cell));
   const names = new Set<string>();
   const whole = lines.map((line, j) => {
-    const first = line.at(0);
-    const isNamed = hasHeading
-      ? !isBlank(first) && first !== 0
-      : column.status[0] !== Status.result && isHeading(first);
+    const first = given?.[j] ?? line.at(0);
+    const isNamed =
+      hasHeading || given ? !isBlank(first) && first !== 0 : column.status[0] !== Status.result && isHeading(first);
     let name = isNamed ? String(shownKey(first)) : `X${j + 1}`;
     if (names.has(name)) name += ` (${j + 1})`;
     names.add(name);
-    const predictor = readPredictor(line, name, withResult);
+    const isClass = classNames.some((cell) => foldedKey(cell) === foldedKey(name));
+    const predictor = (isClass ? readLevels : readPredictor)(line, name, withResult);
     if (predictor.values.every(Number.isNaN)) {
       throw badInput(`${namesText([name])} is blank or missing beside every result. Leave it out of predictors.`);
     }
     return predictor;
   });
+  const unknown = classNames.find((cell) => !whole.some(({ name }) => foldedKey(name) === foldedKey(cell)));
+  if (unknown)
+    throw badInput(`classes has ${quoted(unknown)}, which is no predictor. Use any of ${namesText([...names])}.`);
   const lacks = new Uint8Array(withResult.length);
   for (const { values: own } of whole) for (let i = 0; i < own.length; i++) if (Number.isNaN(own[i])) lacks[i] = 1;
   const complete = indicesWhere(lacks.length, (i) => lacks[i] === 0);
@@ -78,8 +90,8 @@ export function readRegressionRows(values: Argument, predictorRange: Argument, l
   return { results, predictors, read, incomplete: withResult.length - complete.length };
 }
 
-function requireUsableLevels(predictors: readonly ReadPredictor[]): void {
-  const columnsOf = ({ levels }: ReadPredictor): number => (levels ? levels.length - 1 : 1);
+function requireUsableLevels(predictors: readonly Predictor[]): void {
+  const columnsOf = ({ levels }: Predictor): number => (levels ? levels.length - 1 : 1);
   const total = predictors.reduce((sum, predictor) => sum + columnsOf(predictor), 0);
   if (total <= MAX_COLUMNS) return;
   const widest = predictors.reduce((most, next) => (columnsOf(next) > columnsOf(most) ? next : most));

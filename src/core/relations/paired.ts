@@ -9,18 +9,18 @@ export interface PairedTests {
   higher: number;
   lower: number;
   tied: number;
-  /** Undefined where every pair is tied. */
-  prenticeWilcoxon: TestResult | undefined;
+  prenticeWilcoxon: TestResult;
   signP: number;
   fongP: number;
 }
 
 /** 1 or -1 where the first result is certainly above or below the second. "<5" is below a measured 5. */
-export function orderOfPair(first: Results, second: Results, i: number): number {
+function orderOfPair(first: Results, second: Results, i: number): number {
   return Number(first.lower[i] >= second.upper[i]) - Number(second.lower[i] >= first.upper[i]);
 }
 
-export function pairedTests(first: Results, second: Results): PairedTests {
+/** Undefined where every pair is tied. */
+export function pairedTests(first: Results, second: Results): PairedTests | undefined {
   const n = first.lower.length;
   const pooled = { lower: new Float64Array(2 * n), upper: new Float64Array(2 * n) };
   let [higher, lower] = [0, 0];
@@ -41,12 +41,13 @@ export function pairedTests(first: Results, second: Results): PairedTests {
     total += difference;
     squares += difference * difference;
   }
+  if (squares === 0) return undefined;
   const [untied, most] = [higher + lower, Math.max(higher, lower)];
   return {
     higher,
     lower,
     tied: n - untied,
-    prenticeWilcoxon: squares > 0 ? normalTest(total / Math.sqrt(squares)) : undefined,
+    prenticeWilcoxon: normalTest(total / Math.sqrt(squares)),
     signP: Math.min(1, 2 * chanceOfHeads(most, untied)),
     fongP: Math.min(1, chanceOfHeads(most, n) / chanceOfHeads(Math.floor((untied + 1) / 2), n)),
   };

@@ -1,5 +1,6 @@
 // Censored regression by maximum likelihood: the fit, its coefficients and tests, and its predictions.
 import { type Family, fromAxis, valueOf } from "../families/family";
+import { logOddsAt } from "../families/probability";
 import { logit } from "../numerics/log-space";
 import { repeat } from "../progress";
 import { noEstimate } from "../refusal";
@@ -167,8 +168,34 @@ export function predictor(regression: Regression, confidence: number): (values: 
   };
 }
 
-/** The fitted median of each row. */
-export function fittedMedians({ model, top }: Regression): Float64Array {
+/** Gives the fitted median of any row. */
+export function fittedMedians({ model, top }: Regression): (row: number) => number {
   const shift = model.origin + top.sigma * model.family.kernel(0).quantile(0);
-  return model.lower.map((_, row) => fromAxis(model.family, shift + locationOf(model, row, top.beta)));
+  return (row) => fromAxis(model.family, shift + locationOf(model, row, top.beta));
+}
+
+/** The result that is least likely under the fit, with the chance of one as far out on its side. */
+export function farthestResult({ model, top }: Regression): { row: number; isHigh: boolean; chance: number } {
+  let [highest, highRow, lowest, lowRow] = [-Infinity, 0, Infinity, 0];
+  for (let row = 0; row < model.size; row++) {
+    const location = locationOf(model, row, top.beta);
+    if (model.lower[row] - location > highest) [highest, highRow] = [model.lower[row] - location, row];
+    if (model.upper[row] - location < lowest) [lowest, lowRow] = [model.upper[row] - location, row];
+  }
+  const kernel = model.family.kernel(-Math.log(top.sigma));
+  const [above, below] = [-logOddsAt(kernel, highest), logOddsAt(kernel, lowest)];
+  const chance = 1 / (1 + Math.exp(-Math.min(above, below)));
+  return { row: above < below ? highRow : lowRow, isHigh: above < below, chance };
+}
+
+/** For each term, how many times its variance is what it would be with no other term. */
+export function varianceInflations({ model, top }: Regression): number[] {
+  const { columns } = model;
+  const { information } = top.near.here;
+  const solve = solverOf(information, columns);
+  return model.terms.map((_, term) => {
+    const j = term + 1;
+    const alone = information[j * columns + j] - information[j] ** 2 / information[0];
+    return (solve?.(zeros(columns).fill(1, j, j + 1))[j] ?? NaN) * alone;
+  });
 }
