@@ -5,7 +5,7 @@ import { isOmitted, readChoice } from "../../cells/options";
 import { linesOf } from "../../cells/relations/predictors";
 import { badInput } from "../../core/refusal";
 
-const REPEATS = ["refuse", "first"] as const;
+export const REPEATS = ["refuse", "first"] as const;
 
 function isAbsent(argument: Argument): boolean {
   const { rows, columns } = shapeOf(argument);
