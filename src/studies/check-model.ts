@@ -5,11 +5,13 @@ import type { SubstitutionFinding } from "../analyses/substitute";
 import { fit } from "../core/estimation/fit";
 import type { Family } from "../core/families/family";
 import { Refusal, attempt, given } from "../core/refusal";
+import type { Approach } from "./approach";
 import type { Chart } from "./charts/chart";
 import { histogramOf } from "./charts/histogram";
 import { ofSample, resamplingOptions } from "./one-sample";
+import { hasGrave } from "./plain-facts";
 import type { Bench } from "./study";
-import type { Subject } from "./subject";
+import { type Subject, titled } from "./subject";
 
 /** Families this close in AIC fit about equally well, and means this far apart make the choice matter. */
 const CLOSE_IN_AIC = 2;
@@ -19,7 +21,8 @@ function rivalCautions({ fits }: SelectionFinding, family: Family): Caution[] {
   const own = fits.find(({ distribution }) => distribution === family.name);
   if (!own) return [];
   const rivals = fits.filter(
-    ({ positive, mean, aic }) => positive && Number.isFinite(mean) && aic < own.aic + CLOSE_IN_AIC,
+    ({ positive, mean, aic, cautions }) =>
+      positive && !hasGrave(cautions) && Number.isFinite(mean) && aic < own.aic + CLOSE_IN_AIC,
   );
   const better = rivals.find(({ aic }) => aic < own.aic - CLOSE_IN_AIC);
   const different = rivals.find(({ mean }) => Math.max(mean / own.mean, own.mean / mean) > MEANS_THAT_DISAGREE);
@@ -30,16 +33,21 @@ function rivalCautions({ fits }: SelectionFinding, family: Family): Caution[] {
 }
 
 const POINT_CHARTS = [
-  { kind: "ecdf", name: "CENS.ECDF", table: "Cumulative distribution", title: "Observed and fitted distribution" },
-  { kind: "qq", name: "CENS.QQ", table: "Q-Q plot", title: "Q-Q plot of the measured values" },
+  { kind: "ecdf", name: "CENS.ECDF", table: "Cumulative distribution", shows: "observed and fitted distribution" },
+  { kind: "qq", name: "CENS.QQ", table: "Q-Q plot", shows: "Q-Q plot of the measured values" },
 ] as const;
 
-/** Ranks the families, tests the fit, and draws it. */
-export async function checkModel(
+export function addSubstitution(
   bench: Bench,
   subject: Subject,
-  family: Family,
-): Promise<{ cautions: Caution[]; charts: Chart[]; substitution: SubstitutionFinding | undefined }> {
+  purpose: "answer" | "check",
+): Promise<SubstitutionFinding | Refusal> {
+  const title =
+    purpose === "answer" ? "Bounds of the mean, by substitution" : "The mean by substitution, for comparison";
+  return bench.add({ title, purpose, expression: ofSample("CENS.SUBSTITUTE", subject, bench.choices.confidence) });
+}
+
+async function testFit(bench: Bench, subject: Subject, family: Family): Promise<Caution[]> {
   const ranking = await bench.add({
     title: "Distributions, best fit first",
     purpose: "check",
@@ -50,32 +58,33 @@ export async function checkModel(
     purpose: "check",
     expression: ofSample("CENS.GOF", subject, family.name, ...resamplingOptions(bench)),
   });
-  const substitution = await bench.add({
-    title: "The mean by substitution, for comparison",
-    purpose: "check",
-    expression: ofSample("CENS.SUBSTITUTE", subject, bench.choices.confidence),
-  });
-
-  const axis = subject.unit ? `Result (${subject.unit})` : "Result";
-  const fitted = fit(subject.read.sample, family);
-  const histogram = given(attempt(() => histogramOf(fitted, axis)));
-  const charts: Chart[] = histogram ? [histogram] : [];
-  for (const { kind, name, table, title } of POINT_CHARTS) {
-    const source = ofSample(name, subject, family.name);
-    const found = given(await bench.add({ title: table, purpose: "points", grows: true, expression: source }));
-    const points = found?.points.filter((point) => point.every(Number.isFinite));
-    if (points) charts.push({ kind, title, axis, source, points, fitted });
-  }
-
   const p = given(given(tests)?.tests["Anderson-Darling"])?.p ?? NaN;
-  const cautions = cautionsAmong(
+  return cautionsAmong(
     tests instanceof Refusal && caution("fitNotTested", { reason: tests.message }),
     p < 0.05 && caution("poorFit", { title: family.title, p }),
     ...(ranking instanceof Refusal ? [] : rivalCautions(ranking, family)),
   );
-  return { cautions, charts, substitution: given(substitution) };
 }
 
-export function fitSentence({ choices }: Bench): string {
-  return `The fit was tested by a parametric bootstrap of ${choices.resamples} resamples.`;
+/** Draws the fit, and tests it where the answer rests on it. */
+export async function checkModel(
+  bench: Bench,
+  subject: Subject,
+  { family, robust }: Approach,
+): Promise<{ cautions: Caution[]; charts: Chart[] }> {
+  const cautions = robust ? [] : await testFit(bench, subject, family);
+  const fitted = given(attempt(() => fit(subject.read.sample, family)));
+  if (!fitted) return { cautions, charts: [] };
+  const axis = subject.unit ? `Result (${subject.unit})` : "Result";
+  const histogram = given(attempt(() => histogramOf(fitted, axis)));
+  const charts: Chart[] = histogram
+    ? [{ ...histogram, title: titled(subject, `results and the ${family.title} fit`) }]
+    : [];
+  for (const { kind, name, table, shows } of POINT_CHARTS) {
+    const source = ofSample(name, subject, family.name);
+    const found = given(await bench.add({ title: table, purpose: "points", grows: true, expression: source }));
+    const points = found?.points.filter((point) => point.every(Number.isFinite));
+    if (points) charts.push({ kind, title: titled(subject, shows), axis, source, points, fitted });
+  }
+  return { cautions, charts };
 }

@@ -20,6 +20,8 @@ export interface Choices extends ProgrammeChoices, RegulatoryChoices, RelationsC
   /** The key to keep, by column. */
   filters: Readonly<Record<number, string | number>>;
   threshold?: number;
+  /** The analyte and unit for which `threshold` was typed. */
+  thresholdFor?: string;
   /** What to compare by: a column of groups, or else a second dataset. */
   groupColumn?: number;
   otherDataset?: number;
@@ -40,7 +42,7 @@ export const DEFAULT_CHOICES: Choices = {
   dataset: 0,
   filters: {},
   plan: {},
-  distribution: "auto",
+  distribution: "robust",
   method: "rstar",
   confidence: 95,
   percentile: 95,

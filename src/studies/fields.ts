@@ -12,7 +12,7 @@ export const SAMPLE_FLAGS = {
 };
 
 export const OPTION_FLAGS = {
-  "--distribution <name>": "the distribution",
+  "--distribution <name>": "robust (default), auto, or the name of a distribution",
   "--method <name>": "the kind of interval, where a distribution is named",
   "--confidence <percent>": "the confidence level (default: 95)",
   "--percentile <percent>": "the percentile that is compared with the limit (default: 95)",
@@ -29,7 +29,7 @@ export function datasetField({ understanding, choices }: Situation): Field[] {
       flag: "--dataset",
       value: choices.dataset,
       options: understanding.datasets.map(({ name }, i) => [i, name]),
-      set: (dataset) => ({ dataset: Number(dataset) }),
+      set: (dataset) => ({ dataset: Number(dataset), threshold: undefined }),
     },
   ];
 }
@@ -50,7 +50,10 @@ export function filterFields({ understanding, choices }: Situation, except?: num
         ...(isAnalyte ? [] : [[undefined, "All together"] as const]),
         ...keys.map((key): Option => [key, String(key)]),
       ],
-      set: (key) => ({ filters: { ...choices.filters, [column]: key } as Choices["filters"] }),
+      set: (key) => ({
+        filters: { ...choices.filters, [column]: key } as Choices["filters"],
+        ...(isAnalyte && { threshold: undefined }),
+      }),
     }));
 }
 
@@ -62,6 +65,7 @@ export function sampleFields(situation: Situation): Field[] {
 const OPTIONS_FOLD = "Statistical options";
 
 const DISTRIBUTIONS: Option[] = [
+  ["robust", "Robust: no one distribution"],
   ["auto", "The best fitting"],
   ...FAMILIES.map(({ name, title }): Option => [name, capitalised(title)]),
 ];
@@ -87,7 +91,8 @@ const OPTION_LABELS = {
 
 /** The statistical options that a question heeds. */
 export function optionFields({ choices }: Situation, ...names: (keyof typeof OPTION_LABELS)[]): Field[] {
-  return names.map((name): Field => {
+  const heeded = names.filter((name) => name !== "method" || choices.distribution !== "robust");
+  return heeded.map((name): Field => {
     const set = (value: Option[0]): Partial<Choices> => ({ [name]: value });
     const common = { label: OPTION_LABELS[name], flag: `--${name}`, fold: OPTIONS_FOLD, set };
     if (name === "distribution" || name === "method")

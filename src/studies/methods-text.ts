@@ -1,5 +1,6 @@
 // Sentences for the report's methods paragraph.
 import type { Family } from "../core/families/family";
+import type { Approach } from "./approach";
 import type { Choices } from "./choices";
 
 export function likelihoodSentence(family: Family, why: string): string {
@@ -25,6 +26,34 @@ export function intervalSentence({
   resamples,
 }: Pick<Choices, "confidence" | "method" | "resamples">): string {
   return `Two-sided ${confidence}% confidence intervals were computed ${INTERVALS[method]}${method.includes("bootstrap") ? ` with ${resamples} resamples` : ""}.`;
+}
+
+export const ROBUST_METHOD =
+  "No one distribution was assumed. The mean keeps the measured values as they are, and puts each censored result at its expected value within its interval, " +
+  "under the lognormal, gamma and Weibull distributions fitted by maximum likelihood (Fusek and Michálek 2019, Cybernetics and Systems Analysis 55:590) and weighted by how well they fit. " +
+  "Its confidence limits are the wider of those distributions' r* limits (Skovgaard 1996) and limits that assume no distribution.";
+
+export const BOUNDS_METHOD =
+  "No distribution was fitted. The lower bound of the mean counts each censored result at the lower end of its interval, which is zero for a nondetect, and the upper bound counts it at its limit.";
+
+export function estimationSentences({ robust, family, why }: Approach, choices: Choices): string {
+  return robust ? ROBUST_METHOD : `${likelihoodSentence(family, why)} ${intervalSentence(choices)}`;
+}
+
+export function upperLimitSentences({ robust }: Approach, robustUcl: boolean): string {
+  const utl = robust
+    ? "The percentile, its one-sided upper confidence limit (UTL) and the chance of exceeding are distribution-free as far as the results reach, and follow the fitted tails beyond them."
+    : "The UTL is the one-sided upper confidence limit of the percentile, by r* or, for a normal or lognormal sample with nothing censored, by the noncentral t distribution.";
+  const ucl = robustUcl
+    ? "The UCL is the one-sided upper confidence limit of that mean."
+    : "The UCL is the one-sided r* limit of the mean from the best fitting of the gamma, Weibull and lognormal distributions, held between the Kaplan-Meier t and Chebyshev limits; where the results rule out one of their means, it is the robust limit.";
+  return `${ucl} ${utl}`;
+}
+
+export function fitSentence({ robust, family }: Approach, { resamples }: Choices): string {
+  return robust
+    ? `The plots show the ${family.title} distribution, which fits best, only for comparison.`
+    : `The fit was tested by a parametric bootstrap of ${resamples} resamples.`;
 }
 
 export function softwareSentence({ seed }: Choices): string {

@@ -15,6 +15,14 @@ export function formatter(decimalSeparator: string): Format {
   };
 }
 
+/** The fewest digits, from three, at which different numbers do not look alike. */
+export function digitsToTellApart(...values: (number | undefined)[]): number {
+  const distinct = [...new Set(values)].filter((value): value is number => Number.isFinite(value));
+  let digits = 3;
+  while (digits < 7 && new Set(distinct.map((value) => value.toPrecision(digits))).size < distinct.length) digits++;
+  return digits;
+}
+
 /** Undefined for an empty field, and NaN for one that holds no clear number. Either mark serves where it is plain. */
 export function parseTyped(text: string, decimalSeparator: string): number | undefined {
   if (text.trim() === "") return undefined;

@@ -1,7 +1,7 @@
 // What the questions about one sample share.
 import type { FormulaName } from "../analyses";
-import type { Family } from "../core/families/family";
 import type { Estimate } from "../core/inference/intervals";
+import type { Approach } from "./approach";
 import { DEFAULT_CHOICES } from "./choices";
 import { type Call, type Expression, call } from "./formula-tree";
 import type { Bench } from "./study";
@@ -20,9 +20,10 @@ export function resamplingOptions({ choices: { resamples, seed } }: Bench): Expr
   return [resamples === DEFAULT_CHOICES.resamples ? undefined : resamples, seed];
 }
 
-export function intervalOptions(bench: Bench, family: Family): Expression[] {
+export function intervalOptions(bench: Bench, { robust, distribution }: Approach): Expression[] {
   const { confidence, method } = bench.choices;
-  return [family.name, confidence, method, ...(method.includes("bootstrap") ? resamplingOptions(bench) : [])];
+  if (robust) return [distribution, confidence];
+  return [distribution, confidence, method, ...(method.includes("bootstrap") ? resamplingOptions(bench) : [])];
 }
 
 export function intervalText({ lower, upper }: Estimate, { choices }: Bench, show: (value: number) => string): string {
@@ -30,6 +31,6 @@ export function intervalText({ lower, upper }: Estimate, { choices }: Bench, sho
   if (Number.isFinite(lower) && Number.isFinite(upper))
     return `${lead} lies between ${show(lower)} and ${show(upper)}.`;
   if (Number.isFinite(lower) && upper === Infinity)
-    return `${lead} is at least ${show(lower)}, but the data set no upper limit.`;
+    return `${lead} is at least ${show(lower)}, but the results set no useful upper limit.`;
   return "The data give no confidence interval for it.";
 }

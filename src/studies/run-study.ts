@@ -6,7 +6,7 @@ import { Refusal } from "../core/refusal";
 import { Cancelled, Engine, type Job } from "../runtime/engine";
 import { describeSkipped } from "../tables/prepare";
 import { readingCautions } from "./data-cautions";
-import { type Call, type Expression, calculateInPlace, evaluate, isCall } from "./formula-tree";
+import { type Call, type Expression, calculateInPlace, evaluate, isCall, zipped } from "./formula-tree";
 import type { Format } from "./numbers";
 import { questionNamed } from "./questions";
 import type { Bench, Block, Situation, Study } from "./study";
@@ -44,7 +44,9 @@ function benchFor(
       memo.get(expression) ??
       (isCall(expression)
         ? supervised(expression, (args) => engine.start(expression.name as FormulaName, args, report))
-        : evaluate(expression, inputs.understanding?.table.grid ?? [], calculateInPlace));
+        : typeof expression === "object" && "parts" in expression
+          ? Promise.all(expression.parts.map(valueOf)).then(zipped)
+          : evaluate(expression, inputs.understanding?.table.grid ?? [], calculateInPlace));
     memo.set(expression, value);
     return value;
   };

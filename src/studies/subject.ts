@@ -2,16 +2,13 @@
 import { describeSample } from "../analyses/read";
 import { type Dataset, typedLimits } from "./reading/datasets";
 import type { Expression } from "./formula-tree";
-import { readFamilyOrAuto } from "../cells/options";
 import { type ReadSample, readSample, requireResults } from "../cells/read-sample";
 import { canonicalUnit } from "../cells/units";
-import { sentences } from "../cells/wording";
-import { bestFamily } from "../core/estimation/select";
-import { normal } from "../core/families";
-import type { Family } from "../core/families/family";
+import { capitalised, sentences } from "../cells/wording";
 import { Refusal, attempt, badInput } from "../core/refusal";
-import { type Sample, isPositive } from "../core/sample/sample";
+import { type Sample } from "../core/sample/sample";
 import { type Understanding, activeFilters, holdsSeveralAnalytes, picked, typedCounts } from "./reading/understanding";
+import { type Approach, approachTo } from "./approach";
 import type { Bench } from "./study";
 
 export interface Subject {
@@ -76,15 +73,14 @@ export function describeSubject({ name, unit, read }: Subject): string {
   return sentences(title, `${describeSample(read.sample)}.`, ...read.notes);
 }
 
-/** The report names its family in every formula, so that its text and its numbers cannot drift apart. */
-export function familyFor(
-  { choices }: Pick<Bench, "choices">,
-  samples: readonly Sample[],
-): { family: Family; why: string } {
-  const choice = readFamilyOrAuto(choices.distribution);
-  if (choice !== "auto") return { family: choice, why: "chosen by the analyst" };
-  if (!samples.every(isPositive)) return { family: normal, why: "chosen because some results are zero or negative" };
-  return { family: bestFamily(samples), why: "chosen from five skewed distributions by the lowest AIC" };
+/** One family for these samples: the one named, or else the best. */
+export function familyFor({ choices }: Pick<Bench, "choices">, samples: readonly Sample[]): Approach {
+  return approachTo(choices, samples);
+}
+
+/** A plot's title, which names the analyte and the site. */
+export function titled({ name }: Pick<Subject, "name">, shows: string): string {
+  return name === UNNAMED ? capitalised(shows) : `${name}: ${shows}`;
 }
 
 export function withUnit(text: string, { unit }: Pick<Subject, "unit">): string {

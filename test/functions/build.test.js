@@ -14,7 +14,7 @@ const { manifestVersion } = require("../../src/build/static-files");
 const { BINARY_MEANINGS } = require("../../src/cells/flags");
 const { PROBLEM_POLICIES } = require("../../src/cells/join");
 const { NEGATIVE_MEANINGS, ZERO_MEANINGS } = require("../../src/cells/join-row");
-const { DISTRIBUTION_CHOICES } = require("../../src/cells/options");
+const { DISTRIBUTION_CHOICES, ESTIMATE_CHOICES } = require("../../src/cells/options");
 const { INFORMATION_KINDS } = require("../../src/core/estimation/information");
 const { METHODS } = require("../../src/core/inference/intervals");
 const { ADJUSTMENTS } = require("../../src/core/inference/multiplicity");
@@ -43,6 +43,7 @@ test("the drop-down lists hold what the formulas accept", () => {
   expect(Object.fromEntries(enums.map(({ id, values }) => [id, values.map(({ stringValue }) => stringValue)]))).toEqual(
     {
       Distribution: DISTRIBUTION_CHOICES,
+      DistributionOrRobust: ESTIMATE_CHOICES,
       NamedDistribution: DISTRIBUTION_CHOICES.slice(0, -1),
       Method: METHODS,
       Information: INFORMATION_KINDS,

@@ -17,9 +17,3 @@ test("a caution about one of two columns names it", async () => {
   const { cautions } = await studyOf({ Downstream: HIGH, Upstream }, { question: "groups" });
   expect(cautions).toContainEqual(expect.stringMatching(/^Upstream: only 2 values are measured/));
 });
-
-test("the methods say when the UCL has no Chebyshev cap, and only then", async () => {
-  const methodsFor = async (Lead) => (await studyOf({ Lead }, { question: "limit" })).methods;
-  expect(await methodsFor([...LOW, ...new Array(6).fill("[10-20]")])).toContain("Chebyshev is no cap here");
-  expect(await methodsFor(LOW)).not.toContain("no cap");
-});

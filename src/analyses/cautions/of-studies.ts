@@ -21,37 +21,36 @@ export const STUDY_CAUTIONS = {
     ({ heading, keys }) =>
       `the results are pooled over ${heading}, which has ${keys} values. If they are not one population, analyse each by itself.`,
   ),
-  unfitted: wording<{ reason: string }>("warning", ({ reason }) => reason),
   fitNotTested: wording<{ reason: string }>("remark", ({ reason }) => `the fit was not tested. ${reason}`),
   poorFit: wording<{ title: string; p: number }>(
     "warning",
     ({ title, p }, { number }) =>
-      `the ${title} distribution fits these results poorly (Anderson-Darling ${p < 0.001 ? `p < ${number(0.001)}` : `p = ${number(p, 2)}`}). Look at the plots, and prefer the Kaplan-Meier figures.`,
+      `the ${title} distribution fits these results poorly (Anderson-Darling ${p < 0.001 ? `p < ${number(0.001)}` : `p = ${number(p, 2)}`}). Look at the plots, and choose the robust method.`,
   ),
   betterFamily: wording<{ title: string; mean: number }>(
     "warning",
     ({ title, mean }, { amount }) =>
       `the ${title} distribution fits clearly better, and gives a mean of ${amount(mean)}.`,
-    ["rivalFamily"],
+    ["rivalFamily", "familyFitsWorse"],
   ),
   rivalFamily: wording<{ title: string; mean: number }>(
     "warning",
     ({ title, mean }, { amount }) =>
       `the ${title} distribution fits about as well, and gives a mean of ${amount(mean)}. The interval does not allow for that.`,
   ),
-  verdictDependsOnMethod: wording<{ title: string; ucl: number; within: boolean }>(
+  verdictDependsOnMethod: wording<{ method: string; ucl: number; within: boolean }>(
     "warning",
-    ({ title, ucl, within }, { amount }) =>
-      `the verdict on the mean depends on the method: the ${title} fit alone gives a UCL of ${amount(ucl)}, which is ${within ? "within" : "above"} the limit.`,
+    ({ method, ucl, within }, { amount }) =>
+      `the verdict on the mean depends on the method: ${method} gives a UCL of ${amount(ucl)}, which is ${within ? "within" : "above"} the limit.`,
   ),
   limitBelowDetection: wording<{ lowestLimit: number }>(
     "warning",
     ({ lowestLimit }, { amount }) =>
-      `the limit is below the lowest detection limit, ${amount(lowestLimit)}, so no result shows a value within it. The chance of exceeding it comes from the fitted distribution alone.`,
+      `the limit is below the lowest detection limit, ${amount(lowestLimit)}, so no result shows a value within it. The chance of exceeding it comes from the fit alone.`,
   ),
   groupsWithoutMean: wording<{ groups: number }>(
     "warning",
     ({ groups }) =>
-      `${counted(groups, "group")} had too few different results for a mean, and the plot leaves them out.`,
+      `${counted(groups, "group")} had too few different results for a mean, so the plot shows only their results.`,
   ),
 };

@@ -1,4 +1,4 @@
-import { caution, cautionsAmong } from "../../analyses/cautions";
+import { type Caution, caution, cautionsAmong } from "../../analyses/cautions";
 import { comparisonCautions } from "../../analyses/compare";
 import type { PairOfGroups } from "../../analyses/groups";
 import type { Tested } from "../../analyses/hypothesis";
@@ -6,19 +6,21 @@ import { meanOfGroup } from "../../analyses/summary";
 import { readColumn } from "../../cells/column";
 import { readGroups } from "../../cells/groups";
 import { gather } from "../../cells/read-sample";
-import { counted, sentences } from "../../cells/wording";
+import { counted, sentences, shortList } from "../../cells/wording";
 import { badInput, given, isDeclined } from "../../core/refusal";
+import { type Approach, approachTo } from "../approach";
 import { intervalsChart } from "../charts/intervals";
 import type { Choices } from "../choices";
 import { poolingCautions } from "../data-cautions";
 import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
 import { call } from "../formula-tree";
-import { intervalSentence, likelihoodSentence } from "../methods-text";
+import { estimationSentences } from "../methods-text";
+import { hasGrave } from "../plain-facts";
 import type { Field, Option, Question } from "../question";
 import { keyRange } from "../reading/datasets";
 import type { KeyColumn, Understanding } from "../reading/understanding";
-import { type Answer, type Bench, type Situation, alphaOf, pValueText, required } from "../study";
-import { describeSubject, familyFor, requireData, requireNoCounts, subjectOf } from "../subject";
+import { type Answer, type Bench, type Situation, alphaOf, cautionsOf, pValueText, required } from "../study";
+import { describeSubject, requireData, requireNoCounts, subjectOf, titled } from "../subject";
 
 const PAIRS_NAMED = 4;
 
@@ -49,8 +51,35 @@ function rejects(outcome: Tested, choices: Choices): boolean {
   return !isDeclined(outcome) && outcome.p <= alphaOf(choices);
 }
 
+function methodsOf(approach: Approach, choices: Choices): string {
+  return sentences(
+    approach.robust &&
+      `The likelihood tests assume the ${approach.family.title} distribution, which fits best; the findings do not rest on them.`,
+    estimationSentences(approach, { ...choices, method: "rstar" }),
+  );
+}
+
+/** These point away from the likelihood tests, so a reading that rests on the ranks has already met them. */
+function withoutLikelihoodCautions(cautions: readonly Caution[]): Caution[] {
+  return cautions.filter(({ kind }) => !["preferRankTest", "limitsDifferByGroup", "familyFitsWorse"].includes(kind));
+}
+
 function orderOfPair({ names, higher }: PairOfGroups): string {
   return higher === undefined ? names.join(" vs ") : `${names[higher]} tends to be above ${names[1 - higher]}`;
+}
+
+/** A few pairs are named. Of many, the groups are named that stand above the most others. */
+function pairsSentence(differing: readonly PairOfGroups[]): string {
+  const allowing = "after allowing for the number of pairs";
+  if (differing.length === 0) return `No single pair differs ${allowing}.`;
+  const lead = `${counted(differing.length, "pair")} ${differing.length === 1 ? "differs" : "differ"} ${allowing}`;
+  if (differing.length <= PAIRS_NAMED) return `${lead}: ${differing.map(orderOfPair).join("; ")}.`;
+  const below = new Map<string, string[]>();
+  for (const { names, higher = 0 } of differing)
+    below.set(names[higher], [...(below.get(names[higher]) ?? []), names[1 - higher]]);
+  const highest = [...below].sort((x, y) => y[1].length - x[1].length).slice(0, PAIRS_NAMED);
+  const named = highest.map(([name, others]) => `${name} tends to be above ${shortList(others, 4)}.`);
+  return sentences(`${lead}.`, ...named, below.size > PAIRS_NAMED && "The table of tests has the rest.");
 }
 
 async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<Answer> {
@@ -63,7 +92,8 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<A
   const groups = subject.beside(keyRange(grid, layout, column));
   const cells = readColumn(await bench.evaluate(values), limits ?? []);
   const samples = readGroups(await bench.evaluate(groups), cells).groups.map(({ rows }) => gather(cells, rows).sample);
-  const { family, why } = familyFor(bench, samples);
+  const approach = approachTo(choices, samples);
+  const { family, distribution } = approach;
   const found = required(
     await bench.add({
       title: "Tests",
@@ -76,41 +106,38 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<A
     title: "Each group",
     purpose: "answer",
     grows: true,
-    expression: call("CENS.SUMMARY", values, groups, limits, family.name, choices.confidence),
+    expression: call("CENS.SUMMARY", values, groups, limits, distribution, choices.confidence),
   });
 
   const differing = found.pairs.filter(({ peto }) => rejects(peto, choices));
-  const named = differing.slice(0, PAIRS_NAMED).map(orderOfPair);
-  const direction = named.length > 0 && `${named[0]}.`;
-  const pairs =
-    differing.length === 0
-      ? "No single pair differs"
-      : `${counted(differing.length, "pair")} ${differing.length === 1 ? "differs" : "differ"}`;
-  const summary = required(means).groups.map((group) => ({ label: group.keys.join(", "), mean: meanOfGroup(group) }));
+  const differs = rejects(found.peto, choices);
+  const summary = required(means).groups.map((group, i) => ({
+    label: group.keys.join(", "),
+    mean: hasGrave(group.cautions, "limitFarAbove") ? undefined : meanOfGroup(group),
+    sample: samples[i],
+  }));
   const unfitted = summary.filter(({ mean }) => !mean).length;
   return {
     title: `Comparison of ${subject.name} by ${heading}`,
     subject: describeSubject(subject),
     reading: [
-      sentences(verdict(found.peto, "Peto-Peto rank test", "groups", bench), found.pairs.length === 1 && direction),
-      ...(found.pairs.length > 1
-        ? [
-            `${pairs} after allowing for the number of pairs${named.length > 0 ? `: ${named.join("; ")}` : ""}${differing.length > PAIRS_NAMED ? "; and more" : ""}.`,
-          ]
-        : []),
+      sentences(
+        verdict(found.peto, "Peto-Peto rank test", "groups", bench),
+        found.pairs.length === 1 && differs && `${orderOfPair(found.pairs[0])}.`,
+      ),
+      ...(found.pairs.length > 1 && differs ? [pairsSentence(differing)] : []),
     ],
-    // The reading rests on the rank test, so the caution that points to it is already met.
+    unit: subject.unit,
     cautions: cautionsAmong(
       ...poolingCautions(bench, column),
-      ...found.cautions.filter(({ kind }) => kind !== "preferRankTest"),
+      ...withoutLikelihoodCautions(found.cautions),
       unfitted > 0 && caution("groupsWithoutMean", { groups: unfitted }),
     ),
     methods: sentences(
       "Groups were compared by the Peto-Peto rank test and by likelihood-ratio tests, with Holm's adjustment for pairs.",
-      likelihoodSentence(family, why),
-      intervalSentence({ ...choices, method: "rstar" }),
+      methodsOf(approach, choices),
     ),
-    charts: intervalsChart(`Means with ${choices.confidence}% intervals`, subject.unit, summary),
+    charts: intervalsChart(titled(subject, `means with ${choices.confidence}% intervals`), subject.unit, summary),
   };
 }
 
@@ -121,10 +148,8 @@ async function twoDatasets(bench: Bench): Promise<Answer> {
   const [first, second] = subjects;
   if (first.unit && second.unit && first.unit !== second.unit)
     throw badInput(`${first.name} is in ${first.unit} and ${second.name} in ${second.unit}. Convert them to one unit.`);
-  const { family, why } = familyFor(
-    bench,
-    subjects.map(({ read }) => read.sample),
-  );
+  const approach = approachTo(choices, [first.read.sample, second.read.sample]);
+  const { family, distribution } = approach;
   const found = required(
     await bench.add({
       title: "Tests",
@@ -144,34 +169,47 @@ async function twoDatasets(bench: Bench): Promise<Answer> {
     }),
   );
   const means = [];
-  for (const { name, values, limits } of subjects) {
+  for (const { name, values, limits, read } of subjects) {
     const mean = await bench.add({
       title: `Mean of ${name}`,
       purpose: "answer",
-      expression: call("CENSMEAN.CI", values, limits, undefined, family.name, choices.confidence),
+      expression: call("CENSMEAN.CI", values, limits, undefined, distribution, choices.confidence),
     });
-    means.push({ label: name, mean: given(mean)?.estimates[0] });
+    means.push({
+      label: name,
+      mean: hasGrave(cautionsOf(mean), "limitFarAbove") ? undefined : given(mean)?.estimates[0],
+      sample: read.sample,
+    });
   }
   const { "Likelihood ratio": ratio, "Peto-Peto": ranks } = found.tests;
-  const higher = rejects(ranks, choices) ? found.higher.peto : undefined;
+  const byRanks = isDeclined(ratio) || (approach.robust && !isDeclined(ranks));
+  const cautions = comparisonCautions(found, [first.name, second.name]);
+  const higher =
+    rejects(ranks, choices) && (isDeclined(ratio) || approach.robust || rejects(ratio, choices))
+      ? found.higher.peto
+      : undefined;
   return {
     title: `${first.name} and ${second.name}`,
     subject: subjects.map(describeSubject).join(" "),
     reading: [
       sentences(
-        isDeclined(ratio)
+        byRanks
           ? verdict(ranks, "Peto-Peto rank test", "samples", bench)
           : verdict(ratio, "likelihood-ratio test", "samples", bench),
         higher !== undefined && `${subjects[higher].name} tends to be higher.`,
       ),
     ],
-    cautions: [...poolingCautions(bench), ...comparisonCautions(found, [first.name, second.name])],
+    unit: first.unit,
+    cautions: [...poolingCautions(bench), ...(byRanks ? withoutLikelihoodCautions(cautions) : cautions)],
     methods: sentences(
-      likelihoodSentence(family, why),
       `The samples were compared by likelihood and rank tests, with p-values from ${choices.resamples} simulations of the pooled fit.`,
-      intervalSentence({ ...choices, method: "rstar" }),
+      methodsOf(approach, choices),
     ),
-    charts: intervalsChart(`Means with ${choices.confidence}% intervals`, first.unit, means),
+    charts: intervalsChart(
+      `${first.name} and ${second.name}: means with ${choices.confidence}% intervals`,
+      first.unit,
+      means,
+    ),
   };
 }
 

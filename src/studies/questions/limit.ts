@@ -1,146 +1,202 @@
-import type { FindingOf, FormulaName } from "../../analyses";
 import { type Caution, caution, cautionsAmong } from "../../analyses/cautions";
-import type { UclFinding } from "../../analyses/ucl";
-import { readFamily } from "../../cells/options";
 import { sentences } from "../../cells/wording";
-import type { Family } from "../../core/families/family";
-import { misplacesBands } from "../../core/nonparametric/kaplan-meier";
-import { type Refusal, given } from "../../core/refusal";
-import { boundsOnly, whyUnfitted } from "../bounds";
-import { checkModel, fitSentence } from "../check-model";
+import { Refusal, given } from "../../core/refusal";
+import { type Approach, approachTo } from "../approach";
+import { addSubstitution, checkModel } from "../check-model";
 import { poolingCautions } from "../data-cautions";
 import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
-import { type Call, call } from "../formula-tree";
-import { intervalSentence, likelihoodSentence } from "../methods-text";
-import { intervalOptions, intervalText, ofSample, resamplingOptions } from "../one-sample";
+import { call } from "../formula-tree";
+import { LIMIT_FLAG, limitField, limitOf } from "../limit-choice";
+import { BOUNDS_METHOD, estimationSentences, fitSentence, upperLimitSentences } from "../methods-text";
+import { digitsToTellApart } from "../numbers";
+import { intervalOptions, ofSample, resamplingOptions } from "../one-sample";
+import { boundsSentence, hasGrave, showsTooLittle } from "../plain-facts";
 import type { Question } from "../question";
-import { type Answer, type Bench, cautionsOf, required } from "../study";
-import { type Subject, describeSubject, familyFor, subjectOf, withUnit } from "../subject";
+import { type Answer, type Bench, cautionsOf } from "../study";
+import { type Subject, describeSubject, subjectOf, withUnit } from "../subject";
+import { factSentences, standingOf } from "./limit-facts";
+import { chanceSentences, nothingDetectedVerdict, verdictOf } from "./limit-verdict";
 
-function uclMethod(ucl: UclFinding | undefined): string {
-  const source = given(ucl?.suggested)?.source;
-  return source ? `UCL, by ${source.startsWith("KM") ? source : `the ${readFamily(source).title} fit`}` : "UCL";
+/** What a study found beyond the plain facts. A limit is NaN where the results support none. */
+interface Inference extends Pick<Answer, "reading" | "cautions" | "methods" | "charts"> {
+  lcl: number;
+  ucl: number;
+  utl: number;
 }
 
-function limitCautions(subject: Subject, family: Family, ucl: UclFinding | undefined, threshold?: number): Caution[] {
-  if (threshold === undefined) return [];
-  const [suggested, modelled] = [ucl?.suggested, ucl?.byFamily[family.name]].map((found) => given(found)?.limit ?? NaN);
-  const { values, intervals } = subject.read.sample;
-  const within = modelled <= threshold;
+type MeanLimits = Pick<Inference, "lcl" | "ucl" | "cautions"> & { name: string };
+
+/** Robust limits are those that screening uses. Under a named distribution the UCL is the suggested one. */
+async function limitsOfMean(
+  bench: Bench,
+  subject: Subject,
+  approach: Approach,
+  limit: number | undefined,
+): Promise<MeanLimits> {
+  const { confidence } = bench.choices;
+  const oneSided = ofSample("CENSMEAN.CI", subject, "robust", Number((2 * confidence - 100).toPrecision(10)));
+  const robust =
+    approach.robust && confidence > 75
+      ? given(
+          await bench.add({
+            title: `Mean; each limit is one-sided at ${confidence}%`,
+            purpose: "answer",
+            expression: oneSided,
+          }),
+        )
+      : undefined;
+  const found = await bench.add({
+    title: robust ? "The UCL by other methods, for comparison" : "Upper confidence limit of the mean (UCL)",
+    purpose: robust ? "check" : "answer",
+    expression: ofSample("CENS.UCL", subject, confidence, ...resamplingOptions(bench)),
+  });
+  const suggested = given(given(found)?.suggested);
+  const own: MeanLimits = robust
+    ? { lcl: robust.estimates[0].lower, ucl: robust.estimates[0].upper, name: "UCL", cautions: robust.cautions }
+    : { lcl: NaN, ucl: suggested?.limit ?? NaN, name: `UCL, by ${suggested?.title}`, cautions: cautionsOf(found) };
+  if (hasGrave(own.cautions)) return { ...own, ucl: NaN };
+
+  const fitted = given(given(found)?.byFamily[approach.family.name]);
+  const other = robust ? suggested : fitted && !hasGrave(fitted.cautions) ? fitted : undefined;
+  if (
+    limit === undefined ||
+    !other ||
+    !Number.isFinite(other.limit + own.ucl) ||
+    other.limit <= limit === own.ucl <= limit
+  )
+    return own;
+  const method = robust ? "the suggested method of CENS.UCL" : `the ${approach.family.title} fit alone`;
+  const facts = { method, ucl: other.limit, within: other.limit <= limit };
+  return { ...own, cautions: [...own.cautions, caution("verdictDependsOnMethod", facts)] };
+}
+
+function detectionCaution({ read: { sample } }: Subject, limit: number | undefined): Caution[] {
+  const [lowest] = sample.intervals;
   return cautionsAmong(
-    Number.isFinite(suggested + modelled) &&
-      suggested <= threshold !== within &&
-      caution("verdictDependsOnMethod", { title: family.title, ucl: modelled, within }),
-    intervals[0]?.lower === -Infinity &&
-      threshold < Math.min(intervals[0].upper, values[0] ?? Infinity) &&
-      caution("limitBelowDetection", { lowestLimit: intervals[0].upper }),
+    limit !== undefined &&
+      lowest?.lower === -Infinity &&
+      limit < Math.min(lowest.upper, sample.values[0] ?? Infinity) &&
+      caution("limitBelowDetection", { lowestLimit: lowest.upper }),
   );
+}
+
+async function boundsOnly(bench: Bench, subject: Subject): Promise<Inference> {
+  const bounds = await addSubstitution(bench, subject, "answer");
+  const tooFew =
+    "Too few different values are measured for a confidence limit, so this says nothing of further samples.";
+  return {
+    ...{ lcl: NaN, ucl: NaN, utl: NaN },
+    reading: [sentences(boundsSentence(subject, bench.format), tooFew)],
+    cautions: cautionsOf(bounds),
+    methods: BOUNDS_METHOD,
+    charts: [],
+  };
+}
+
+async function infer(bench: Bench, subject: Subject, limit: number | undefined, limitText: string): Promise<Inference> {
+  const { choices, format } = bench;
+  const { confidence, percentile } = choices;
+  const { values, limits, counts, read } = subject;
+  const approach = approachTo(choices, [read.sample]);
+  const options = intervalOptions(bench, approach);
+  const upper = {
+    title: "Percentile",
+    purpose: "answer",
+    expression: call("CENSPERCENTILE.CI", values, percentile / 100, limits, counts, ...options),
+  } as const;
+  const trial = approach.robust && showsTooLittle(read.sample) ? undefined : await bench.find(upper.expression);
+  if (trial instanceof Refusal && (trial.kind === "input" || read.sample.values[0] < 0)) throw trial;
+  if (!trial || trial instanceof Refusal) return boundsOnly(bench, subject);
+
+  const exceed =
+    limit === undefined
+      ? undefined
+      : await bench.add({
+          title: "Probability of exceeding the limit",
+          purpose: "answer",
+          expression: call("CENS.EXCEED", values, limit, limits, counts, ...options),
+        });
+  const mean = await limitsOfMean(bench, subject, approach, limit);
+  await bench.add(upper);
+  const tolerance = await bench.add({
+    title: "Upper tolerance limit (UTL)",
+    purpose: "answer",
+    expression: ofSample("CENS.UTL", subject, approach.distribution, percentile / 100, confidence),
+  });
+  const checked = await checkModel(bench, subject, approach);
+
+  const supported = !showsTooLittle(read.sample);
+  const fittedUtl = given(given(tolerance)?.fitted)?.utl.value ?? NaN;
+  const [ucl, utl] = [supported ? mean.ucl : NaN, supported && !hasGrave(cautionsOf(tolerance)) ? fittedUtl : NaN];
+  const show = (value: number): string => withUnit(format(value, digitsToTellApart(value, limit)), subject);
+  const below = (what: string, name: string, bound: number): string =>
+    Number.isFinite(bound)
+      ? `With ${confidence}% confidence, ${what} is below ${show(bound)} (${name}).`
+      : `The results set no useful upper limit for ${what}.`;
+  const [{ label, value }] = trial.estimates;
+  const chance = supported ? given(exceed)?.estimates[0] : undefined;
+  return {
+    lcl: mean.lcl,
+    ucl,
+    utl,
+    reading: [
+      Number.isFinite(ucl)
+        ? below("the mean", mean.name, ucl)
+        : sentences(boundsSentence(subject, format), below("the mean of the population", "", NaN)),
+      sentences(
+        Number.isFinite(utl) && `The ${label} is estimated at ${show(value)}.`,
+        below(`the ${label}`, "UTL", utl),
+      ),
+      ...(chance ? [chanceSentences(chance, limitText, confidence, format)] : []),
+    ],
+    cautions: [
+      ...detectionCaution(subject, limit),
+      ...[exceed, tolerance].flatMap(cautionsOf),
+      ...mean.cautions,
+      ...trial.cautions.filter(({ kind }) => kind !== "limitFarAbove"),
+      ...checked.cautions,
+    ],
+    methods: sentences(
+      estimationSentences(approach, choices),
+      upperLimitSentences(approach, mean.name === "UCL"),
+      fitSentence(approach, choices),
+    ),
+    charts: checked.charts.map((chart) => (chart.kind === "histogram" ? { ...chart, threshold: limit } : chart)),
+  };
 }
 
 async function compareWithLimit(bench: Bench): Promise<Answer> {
-  bench.expect(10);
-  const { choices, format } = bench;
-  const { threshold, confidence, percentile } = choices;
+  bench.expect(14);
   const subject = await subjectOf(bench);
-  const { values, limits, counts } = subject;
-  const { family, why } = familyFor(bench, [subject.read.sample]);
-  const options = intervalOptions(bench, family);
-  const show = (value: number | string): string => withUnit(format(value), subject);
-  const limitText = threshold === undefined ? "" : withUnit(format(threshold, 15), subject);
-  const title =
-    threshold === undefined
-      ? `Upper limits for ${subject.name}`
-      : `Comparison of ${subject.name} with the limit of ${limitText}`;
-  const unfitted = whyUnfitted(subject, family);
-  if (unfitted) return boundsOnly(bench, subject, title, unfitted, threshold);
-  const add = <Name extends FormulaName>(title: string, expression: Call<Name>): Promise<FindingOf<Name> | Refusal> =>
-    bench.add({ title, purpose: "answer", expression });
-
-  const exceed =
-    threshold === undefined
-      ? undefined
-      : await add(
-          "Probability of exceeding the limit",
-          call("CENS.EXCEED", values, threshold, limits, counts, ...options),
-        );
-  const upper = await add(
-    "Percentile",
-    call("CENSPERCENTILE.CI", values, percentile / 100, limits, counts, ...options),
-  );
-  const [estimate] = required(upper).estimates;
-  const ucl = await add(
-    "Upper confidence limit of the mean (UCL)",
-    ofSample("CENS.UCL", subject, confidence, ...resamplingOptions(bench)),
-  );
-  const utl = await add(
-    "Upper tolerance limit (UTL)",
-    ofSample("CENS.UTL", subject, family.name, percentile / 100, confidence),
-  );
-  const { cautions, charts } = await checkModel(bench, subject, family);
-
-  const verdict = (what: string, name: string, bound = NaN): string => {
-    if (!Number.isFinite(bound)) return `The data give no upper limit (${name}) for ${what}.`;
-    const against =
-      threshold === undefined
-        ? ""
-        : bound <= threshold
-          ? " That is within the limit."
-          : " That is above the limit, so the data do not show compliance.";
-    return `With ${confidence}% confidence, ${what} is below ${show(bound)} (${name}).${against}`;
-  };
-  const chance = exceed && required(exceed).estimates[0];
-  const share = (value: number): string =>
-    value < 1e-4 ? `under ${format(0.01)}%` : value > 0.9995 ? `over ${format(99.9)}%` : `${format(100 * value)}%`;
-  return {
-    title,
+  const { sample } = subject.read;
+  const limit = limitOf(bench);
+  const limitText = limit === undefined ? "" : withUnit(bench.format(limit, 15), subject);
+  const facts = await factSentences(bench, subject, limit);
+  const { lcl, ucl, utl, reading, cautions, ...rest } = await infer(bench, subject, limit, limitText);
+  const known = {
+    ...rest,
     subject: describeSubject(subject),
     unit: subject.unit,
-    reading: [
-      ...(chance
-        ? [
-            `The chance that a result exceeds ${limitText} is ${share(chance.value)}. ${intervalText(chance, bench, share)}`,
-          ]
-        : []),
-      verdict("the mean", uclMethod(given(ucl)), given(given(ucl)?.suggested)?.limit),
-      `The ${estimate.label} is estimated at ${show(estimate.value)}. ${verdict(`the ${estimate.label}`, "UTL", given(given(utl)?.fitted)?.utl.value)}`,
-    ],
-    cautions: [
-      ...poolingCautions(bench),
-      ...limitCautions(subject, family, given(ucl), threshold),
-      ...cautionsOf(upper),
-      ...cautionsOf(ucl),
-      ...cautions,
-    ],
-    methods: sentences(
-      likelihoodSentence(family, why),
-      intervalSentence(choices),
-      "The UTL is the one-sided upper confidence limit of the percentile, by r* or, for a normal or lognormal sample with nothing censored, by the noncentral t distribution.",
-      "The UCL is the one-sided r* limit of the mean from the best fitting of the gamma, Weibull and lognormal distributions, held between the Kaplan-Meier t and Chebyshev limits.",
-      misplacesBands(subject.read.sample) &&
-        "Since some intervals lie above measured values, Chebyshev is no cap here, and stands in only for an unbounded limit.",
-      fitSentence(bench),
-    ),
-    charts: charts.map((chart) => (chart.kind === "histogram" ? { ...chart, threshold } : chart)),
+    cautions: [...poolingCautions(bench), ...cautions],
   };
+  if (limit === undefined)
+    return { ...known, title: `Upper limits for ${subject.name}`, reading: [...reading, facts].filter(Boolean) };
+
+  const standing = standingOf(sample, limit);
+  const { tone, text } =
+    sample.values.length === 0 && standing.above + standing.open === 0
+      ? nothingDetectedVerdict(sample.size, limitText)
+      : verdictOf({ ...standing, n: sample.size, limit, lcl, ucl, utl }, limitText, bench.choices);
+  const title = `Comparison of ${subject.name} with the limit of ${limitText}`;
+  return { ...known, title, tone, reading: [text, facts, ...reading].filter(Boolean) };
 }
 
 export const LIMIT: Question = {
   label: "Compare with a limit",
-  flags: {
-    ...SAMPLE_FLAGS,
-    "--limit <number>": "the limit to compare with, in the unit of the results",
-    ...OPTION_FLAGS,
-  },
+  flags: { ...SAMPLE_FLAGS, ...LIMIT_FLAG, ...OPTION_FLAGS },
   fields: (situation) => [
     ...sampleFields(situation),
-    {
-      kind: "number",
-      label: "Limit",
-      hint: "In the unit of the results. Leave it empty for the UCL and UTL alone.",
-      flag: "--limit",
-      value: situation.choices.threshold,
-      set: (threshold) => ({ threshold }),
-    },
+    limitField(situation, "Limit", "In the unit of the results. Leave it empty for the UCL and UTL alone."),
     ...optionFields(situation, "distribution", "method", "confidence", "percentile", "resamples", "seed"),
   ],
   answer: compareWithLimit,

@@ -1,68 +1,97 @@
 import type { SubstitutionFinding } from "../../analyses/substitute";
 import { sentences } from "../../cells/wording";
-import { boundsOnly, whyUnfitted } from "../bounds";
-import { checkModel, fitSentence } from "../check-model";
+import type { Estimate } from "../../core/inference/intervals";
+import { meanBounds } from "../../core/nonparametric/substitution";
+import { Refusal, given } from "../../core/refusal";
+import { approachTo } from "../approach";
+import { addSubstitution, checkModel } from "../check-model";
 import { poolingCautions } from "../data-cautions";
 import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
-import { intervalSentence, likelihoodSentence } from "../methods-text";
+import { BOUNDS_METHOD, estimationSentences, fitSentence } from "../methods-text";
+import { digitsToTellApart } from "../numbers";
 import { intervalOptions, intervalText, ofSample } from "../one-sample";
+import { boundsSentence, hasGrave, measuredSentence, showsTooLittle } from "../plain-facts";
 import type { Question } from "../question";
-import { type Answer, type Bench, required } from "../study";
-import { type Subject, describeSubject, familyFor, subjectOf, withUnit } from "../subject";
+import { type Answer, type Bench, cautionsOf } from "../study";
+import { type Subject, describeSubject, subjectOf, withUnit } from "../subject";
 
-function halfLimitText(
-  substitution: SubstitutionFinding | undefined,
+const NO_INTERVAL =
+  "That describes the samples taken. It is no confidence interval, and says nothing of further samples.";
+
+function halfLimitSentence(
+  found: SubstitutionFinding | undefined,
   mean: number,
   subject: Subject,
   { format }: Bench,
-): string[] {
-  const half = substitution?.means.half.value;
-  if (half === undefined || subject.read.sample.intervals.length === 0) return [];
+): string {
+  if (!found?.bounded || subject.read.sample.intervals.length === 0 || !(mean > 0)) return "";
+  const half = found.means.half.value;
   const change = Math.round(100 * (half / mean - 1));
-  const comparison =
-    change === 0 || !(mean > 0) ? "" : `, which is ${Math.abs(change)}% ${change < 0 ? "lower" : "higher"}`;
-  return [
-    `Replacing each censored result by half its limit would have given a mean of ${withUnit(format(half), subject)}${comparison}.`,
-  ];
+  const lead = "Replacing each censored result by half its limit would have given";
+  if (change === 0) return `${lead} about the same mean.`;
+  return `${lead} a mean of ${withUnit(format(half), subject)}, which is ${Math.abs(change)}% ${change < 0 ? "lower" : "higher"}.`;
+}
+
+/** A normal fit takes nondetects down to minus infinity, which results that are never negative rule out. */
+function isPossible({ value }: Estimate, { read: { sample } }: Subject): boolean {
+  return Number.isFinite(value) && (sample.values[0] < 0 || value >= meanBounds(sample).least / 1.25);
 }
 
 async function estimateMean(bench: Bench): Promise<Answer> {
   bench.expect(8);
+  const { choices, format } = bench;
   const subject = await subjectOf(bench);
-  const { family, why } = familyFor(bench, [subject.read.sample]);
-  const title = `Mean of ${subject.name}`;
-  const unfitted = whyUnfitted(subject, family);
-  if (unfitted) return boundsOnly(bench, subject, title, unfitted);
-  const show = (value: number): string => withUnit(bench.format(value), subject);
-  const found = required(
-    await bench.add({
-      title: "Mean",
-      purpose: "answer",
-      expression: ofSample("CENSMEAN.CI", subject, ...intervalOptions(bench, family)),
-    }),
-  );
-  const [estimate] = found.estimates;
-  const { cautions, charts, substitution } = await checkModel(bench, subject, family);
+  const { sample } = subject.read;
+  const approach = approachTo(choices, [sample]);
+  const known = { title: `Mean of ${subject.name}`, subject: describeSubject(subject), unit: subject.unit };
+  const plainReading = [boundsSentence(subject, format), sentences(measuredSentence(subject, format), NO_INTERVAL)];
+  const mean = {
+    title: "Mean",
+    purpose: "answer",
+    expression: ofSample("CENSMEAN.CI", subject, ...intervalOptions(bench, approach)),
+  } as const;
+
+  const trial = approach.robust && showsTooLittle(sample) ? undefined : await bench.find(mean.expression);
+  if (trial instanceof Refusal && (trial.kind === "input" || sample.values[0] < 0)) throw trial;
+  if (!trial || trial instanceof Refusal) {
+    const bounds = await addSubstitution(bench, subject, "answer");
+    return {
+      ...known,
+      reading: [...plainReading, "Too few different values are measured to estimate the mean of the population."],
+      cautions: [...poolingCautions(bench), ...cautionsOf(bounds)],
+      methods: BOUNDS_METHOD,
+      charts: [],
+    };
+  }
+
+  await bench.add(mean);
+  const [estimate] = trial.estimates;
+  const digits = digitsToTellApart(estimate.value, estimate.lower, estimate.upper);
+  const show = (value: number): string => withUnit(format(value, digits), subject);
+  const substitution = await addSubstitution(bench, subject, "check");
   await bench.add({
     title: "Kaplan-Meier, which assumes no distribution",
     purpose: "check",
-    expression: ofSample("CENS.KM", subject, bench.choices.confidence),
+    expression: ofSample("CENS.KM", subject, choices.confidence),
   });
-  const mean = estimate.value;
+  const checked = await checkModel(bench, subject, approach);
+  const defended =
+    isPossible(estimate, subject) && !hasGrave(trial.cautions, "limitFarAbove") && !showsTooLittle(sample);
+  const interval = hasGrave(trial.cautions) ? { ...estimate, upper: Infinity } : estimate;
   return {
-    title,
-    subject: describeSubject(subject),
-    unit: subject.unit,
-    reading: Number.isFinite(mean)
+    ...known,
+    reading: defended
       ? [
-          `The mean is ${show(mean)}. ${intervalText(estimate, bench, show)}`,
-          `It comes from the ${family.title} distribution, ${why}.`,
-          ...halfLimitText(substitution, mean, subject, bench),
-        ]
-      : [`The ${family.title} distribution gives no usable mean for these results.`],
-    cautions: [...poolingCautions(bench), ...found.cautions, ...cautions],
-    methods: sentences(likelihoodSentence(family, why), intervalSentence(bench.choices), fitSentence(bench)),
-    charts,
+          `The mean is ${show(estimate.value)}. ${intervalText(interval, bench, show)}`,
+          approach.robust
+            ? "It keeps the measured values as they are, and rests on no one distribution."
+            : `It comes from the ${approach.family.title} distribution, ${approach.why}.`,
+          halfLimitSentence(given(substitution), estimate.value, subject, bench),
+        ].filter(Boolean)
+      : [...plainReading, "The results do not support the estimate in the table; see the cautions."],
+    cautions: [...poolingCautions(bench), ...trial.cautions, ...checked.cautions],
+    methods: sentences(estimationSentences(approach, choices), fitSentence(approach, choices)),
+    charts: checked.charts,
   };
 }
 
