@@ -74,6 +74,13 @@ describe("CENS.KENDALL", () => {
     expect(refusal("CENS.KENDALL", x, x, sides.slice(1))).toMatch(/#VALUE!.*seasons has 15/);
   });
 
+  test("warns where no trend could have passed, and of zeros that were left out", () => {
+    expect(firstNote(kendall([1, 2, 3, 4], [1, 2, 3, 4]))).toMatch(/even a steady trend would not pass/);
+    expect(firstNote(kendall([1, 2, 3, 4, 5], [1, 2, 3, 4, 5]))).not.toMatch(/steady trend/);
+    expect(firstNote(kendall([...times(20, "<1"), 0.4, 0.5, 0.6], MONTHS.slice(1, 24)))).toMatch(/steady trend/);
+    expect(firstNote(kendall([3, 2, 1, 0], [1, 2, 3, 4]))).toMatch(/1 zero beside a filled date/);
+  });
+
   test("a limit that is lowered is no trend", () =>
     expect(refusal("CENS.KENDALL", [...times(5, "<5"), ...times(5, "<1")], MONTHS.slice(1, 11))).toMatch(/#N\/A/));
 });

@@ -50,6 +50,11 @@ describe("exposure", () => {
     await expect(assess({ ...results, "OEL (mg/m3)": times(7, 192) })).rejects.toThrow(/limit/);
   });
 
+  test("a pass on one measured value near the limit is not marked as good", async () => {
+    const study = await assess({ Result: [...times(5, "<1"), 1.01] }, { threshold: 1.2 });
+    expect([study.reading[0], study.tone]).toEqual([expect.stringMatching(/^Compliant/), "doubtful"]);
+  });
+
   test("nothing detected still gives a verdict and its chart", async () => {
     const study = await assess({ Result: times(4, "<0.2") }, { threshold: 1 });
     expect(study.tone).toBe("doubtful");

@@ -22,6 +22,11 @@ export const REGULATORY_CAUTIONS = {
       `each result resembles the one before it (correlation ${number(correlation, 2)} about the line), as with seasons, a bend in the trend or samples close in time. The p-value can then be too small, and the slope's limits too narrow.`,
     ["assumesIndependence"],
   ),
+  powerlessSeries: wording(
+    "warning",
+    "so few pairs of results can be put in order that even a steady trend would not pass the test. More measured values are needed.",
+    ["shortSeries"],
+  ),
   seasonsDisagree: wording(
     "warning",
     "the seasons do not share one trend, so a rise in one can hide a fall in another. Test each season by itself.",
@@ -59,11 +64,17 @@ export const REGULATORY_CAUTIONS = {
   oneExposureGroup: wording<{ heading: string; keys: number }>(
     "remark",
     ({ heading, keys }) =>
-      `the results under all ${keys} entries of ${heading} are taken as those of one similar exposure group.`,
+      `the results of every ${heading} (${keys} in all) are taken together, as one similar exposure group.`,
   ),
   exposurePeriod: wording(
     "remark",
     "each result must cover the limit's own reference period, such as an 8-hour shift. None was adjusted for its duration.",
+  ),
+  tailInDoubt: wording<{ title: string; better: string }>(
+    "warning",
+    ({ title, better }) =>
+      `the ${title} distribution fits clearly worse than the ${better}, so figures from its upper tail are in doubt.`,
+    ["normalBackground"],
   ),
   uclBelowMean: wording(
     "grave",

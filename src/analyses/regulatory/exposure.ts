@@ -17,10 +17,12 @@ import {
 } from "../../core/regulatory/exposure";
 import { categoryChances } from "../../core/regulatory/exposure-categories";
 import { type Caution, caution, cautionsAmong } from "../cautions";
-import { coverageCautions, fewMeasuredCaution } from "../cautions/checks";
+import { fewMeasuredCaution } from "../cautions/checks";
+import { readingCautions } from "../cautions/plausibility";
 import { type Finding, type Formula, noted } from "../formula";
 import { sampleFrom } from "../model";
 import { limitRow } from "../utl";
+import { tailCautions } from "./tail-cautions";
 
 export interface ExposureFinding extends Finding {
   n: number;
@@ -53,10 +55,10 @@ function readOel(argument: Argument): number {
   return distinct[0];
 }
 
-function figureCautions(fitted: Fit, { gsd, exact }: ExposureFigures): Caution[] {
+function figureCautions(fitted: Fit, { gsd, utl70 }: ExposureFigures): Caution[] {
   const enough = fitted.sample.size >= FEWEST_FOR_STATISTICAL;
   return cautionsAmong(
-    ...(exact ? [] : coverageCautions(fitted, "rstar")),
+    ...tailCautions(fitted, utl70.value),
     enough && gsd > USUAL_GSD.most && caution("variedExposures", { gsd }),
     enough && gsd < USUAL_GSD.least && caution("evenExposures", { gsd }),
   );
@@ -64,7 +66,8 @@ function figureCautions(fitted: Fit, { gsd, exact }: ExposureFigures): Caution[]
 
 function find(...[values, limit, limits]: Argument[]): ExposureFinding {
   const oel = readOel(limit);
-  const { sample, notes, notPositive } = sampleFrom(values, limits, undefined);
+  const read = sampleFrom(values, limits, undefined);
+  const { sample, notes, notPositive } = read;
   if (notPositive)
     throw badInput(`${notPositive}, and exposures are taken as lognormal. Write it as <limit, with its real limit.`);
   const fitted = attempt(() => fit(sample, lognormal));
@@ -83,6 +86,7 @@ function find(...[values, limit, limits]: Argument[]): ExposureFinding {
     cautions: cautionsAmong(
       found.above > 0 && found.verdict === "Compliant" && caution("resultsAboveOel", { above: found.above }),
       found.mayBeAbove > 0 && caution("limitsAboveOel", { results: found.mayBeAbove }),
+      ...readingCautions(read),
       ...fewMeasuredCaution(sample),
       ...(fitted instanceof Refusal || isDeclined(figures) ? [] : figureCautions(fitted, figures)),
     ),

@@ -7,13 +7,16 @@ import { DAYS_IN_YEAR, type TimeScale, positionsOf, seriesOf, timeScaleOf } from
 import { gather, requireResults } from "../../cells/read-sample";
 import { type Row, limitCell, numberCell } from "../../cells/tables";
 import { counted, percentText, roundedText, sentences } from "../../cells/wording";
+import { correctedZ } from "../../core/nonparametric/permutation-variance";
 import type { Series } from "../../core/nonparametric/trend";
+import { twoSidedZ } from "../../core/numerics/normal";
 import { badInput } from "../../core/refusal";
 import { type KendallTest, isSerial, kendallTest, serialCorrelation } from "../../core/regulatory/kendall";
 import { type Season, isCensored, seasonsOf, total } from "../../core/regulatory/seasons";
 import { Slopes } from "../../core/regulatory/slopes";
 import { isPositive } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from "../cautions";
+import { plausibilityCautions, zerosBesideDatesCaution } from "../cautions/plausibility";
 import { type Finding, type Formula, noted } from "../formula";
 import { readSeasons } from "./read-seasons";
 import { leftOutNote, seriesCautions } from "./trend";
@@ -43,10 +46,17 @@ function logsOf({ x, lower, upper }: Series): Series {
   return { x, lower: lower.map((end) => (end > 0 ? Math.log(end) : -Infinity)), upper: upper.map(Math.log) };
 }
 
-function seasonCautions(seasons: readonly Season[], { n, agreementP }: KendallTest, slope: number): Caution[] {
+function testCautions(
+  seasons: readonly Season[],
+  { n, variance, agreementP }: KendallTest,
+  slope: number,
+  confidence: number,
+): Caution[] {
   const correlation = serialCorrelation(seasons, slope || 0);
   const alone = total(seasons, ({ x, pairs }) => (pairs > 0 ? 0 : x.length));
+  const highestScore = total(seasons, (season) => Math.min(season.pairs, season.orderedPairs()));
   return cautionsAmong(
+    correctedZ(highestScore, variance) < twoSidedZ(confidence) && caution("powerlessSeries"),
     isSerial(correlation, n) && caution("serialResults", { correlation }),
     agreementP < DISAGREEMENT && caution("seasonsDisagree"),
     alone > MOST_ALONE * n && caution("fewSeasonalPairs", { alone, n }),
@@ -87,7 +97,12 @@ function find(...[values, x, seasonLabels, limits, confidence, per, dateSystem]:
     upper: upper * stretch,
     logSlope: isPositive(read.sample) ? new Slopes(seasonsOf(logsOf(series), labels)).median() * stretch : undefined,
     notes: [...read.notes, ...leftOutNote(read.sample.size - placed, "x"), ...leftOutNote(placed - test.n, "season")],
-    cautions: [...seriesCautions(read.sample, test.n), ...seasonCautions(seasons, test, slopes.median())],
+    cautions: [
+      ...zerosBesideDatesCaution(column, x),
+      ...seriesCautions(read.sample, test.n),
+      ...testCautions(seasons, test, slopes.median(), level),
+      ...plausibilityCautions(read.sample, { confidence: level }),
+    ],
   };
 }
 

@@ -1,14 +1,16 @@
 // CENS.UCL with its seventh argument: the rows that ProUCL's users must show.
 import type { Argument, Table } from "../../cells/cell";
 import { readChoice } from "../../cells/options";
+import type { ReadSample } from "../../cells/read-sample";
 import { failedResamples } from "../../cells/tables";
 import { percentText, sentences } from "../../cells/wording";
 import { type Ucl, bootstrapUcls, kaplanMeierUcls } from "../../core/inference/upper-confidence";
 import { type Declined, attempt, badInput, given, orDeclined } from "../../core/refusal";
 import { adjustedLevel, bootstrapTUcl, gammaUcl, hUcl, restrictedCurve } from "../../core/regulatory/proucl";
-import { type Sample, termCount } from "../../core/sample/sample";
+import { termCount } from "../../core/sample/sample";
 import { isAffordable } from "../../core/sample/workload";
 import { type Caution, caution, cautionsAmong, warningsOf } from "../cautions";
+import { plausibilityCautions, readingCautions } from "../cautions/plausibility";
 import { type Formula, noted } from "../formula";
 import { BANDS_NOTE, kaplanMeierCautions } from "../kaplan-meier";
 import { sampleFrom } from "../model";
@@ -29,7 +31,8 @@ const SMALLEST_SURE_SAMPLE = 20;
 /** A limit above the largest result, and above this many times the mean, is in doubt. */
 const FAR_ABOVE_MEAN = 10;
 
-function proUclRows(sample: Sample, { confidence, resampling }: UclFinding): ProUclRows {
+function proUclRows(read: ReadSample, { confidence, resampling }: UclFinding): ProUclRows {
+  const { sample } = read;
   const { t, chebyshev } = kaplanMeierUcls(sample, confidence, restrictedCurve);
   const { mean } = t;
   const row = (work: () => { limit: number; failed?: number }): CheckedUcl | Declined =>
@@ -61,7 +64,9 @@ function proUclRows(sample: Sample, { confidence, resampling }: UclFinding): Pro
       }),
     },
     cautions: [
+      ...readingCautions(read),
       ...kaplanMeierCautions(sample, restrictedCurve(sample)),
+      ...plausibilityCautions(sample, { mean }, "the Kaplan-Meier mean"),
       ...cautionsAmong(
         sample.size < SMALLEST_SURE_SAMPLE && caution("uclFromFewResults", { sureFrom: SMALLEST_SURE_SAMPLE }),
       ),
@@ -72,9 +77,7 @@ function proUclRows(sample: Sample, { confidence, resampling }: UclFinding): Pro
 function find(...args: Argument[]): UclFinding & { proucl?: ProUclRows } {
   const methods = readChoice(args[6], "methods", ["standard", "proucl"]);
   const found = UCL.find(...args.slice(0, 6));
-  return methods === "proucl"
-    ? { ...found, proucl: proUclRows(sampleFrom(args[0], args[1], args[2]).sample, found) }
-    : found;
+  return methods === "proucl" ? { ...found, proucl: proUclRows(sampleFrom(args[0], args[1], args[2]), found) } : found;
 }
 
 function proUclTable(

@@ -11,6 +11,7 @@ import { trend } from "../../core/nonparametric/trend";
 import type { Sample } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from "../cautions";
 import { fewMeasuredCaution } from "../cautions/checks";
+import { zerosBesideDatesCaution } from "../cautions/plausibility";
 import { type Finding, type Formula, noted } from "../formula";
 
 export interface TrendFinding extends Finding {
@@ -34,7 +35,7 @@ function find(...[values, x, limits]: Argument[]): TrendFinding {
     n,
     ...trend(series),
     notes: [...read.notes, ...leftOutNote(read.sample.size - n, "x")],
-    cautions: seriesCautions(read.sample, n),
+    cautions: [...zerosBesideDatesCaution(column, x), ...seriesCautions(read.sample, n)],
   };
 }
 

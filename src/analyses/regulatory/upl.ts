@@ -13,11 +13,13 @@ import { type Declined, Refusal, attempt, badInput, isDeclined } from "../../cor
 import { type Future, type Plan, predictionRank, retestingLimit } from "../../core/regulatory/retesting";
 import { isPositive } from "../../core/sample/sample";
 import { type Caution, caution } from "../cautions";
-import { coverageCautions, fitCautions } from "../cautions/checks";
+import { fewMeasuredCaution } from "../cautions/checks";
+import { readingCautions } from "../cautions/plausibility";
 import { type Finding, type Formula, noted } from "../formula";
 import { type Bounded, boundedCell } from "../kaplan-meier";
 import { type ModelUsed, describeModel, fitModel, modelUsed, sampleFrom } from "../model";
 import { limitRow } from "../utl";
+import { tailCautions } from "./tail-cautions";
 
 export interface UplFinding extends Finding {
   confidence: number;
@@ -80,14 +82,19 @@ function find(
   const model = attempt(() => fitModel(read, choice));
   if (model instanceof Refusal) {
     if (model.kind === "input" || !ranked.rank) throw model;
-    return { ...known, fitted: { declined: model.message }, cautions: [] };
+    return { ...known, fitted: { declined: model.message }, cautions: readingCautions(read) };
   }
   const { fit } = model;
-  const exact = hasExactLimits(fit);
+  const upl = retestingLimit(fit, level, future);
   return {
     ...known,
-    fitted: { model: modelUsed(model), exact, upl: retestingLimit(fit, level, future) },
-    cautions: [...fitCautions(fit), ...skewCaution(fit), ...(exact ? [] : coverageCautions(fit, "rstar"))],
+    fitted: { model: modelUsed(model), exact: hasExactLimits(fit), upl },
+    cautions: [
+      ...readingCautions(read),
+      ...fewMeasuredCaution(sample),
+      ...skewCaution(fit),
+      ...tailCautions(fit, upl.value),
+    ],
   };
 }
 

@@ -19,6 +19,9 @@ const LOG_SDS: Span = [-12, 5];
 
 const PANELS = 8;
 
+/** The probabilities are good to about one part in this many. */
+const PARTS = 10_000;
+
 export function categoryOf(shareOfLimit: number): number {
   return CATEGORY_CUTS.filter((cut) => shareOfLimit >= cut).length;
 }
@@ -53,5 +56,9 @@ export function categoryChances({ values, intervals }: Sample, oel: number): num
       logWeight: logWeight + outer.logWeight,
     }));
   });
-  return [0, 1, 2, 3, 4].map((category) => averageOver(nodes, ({ at }) => Number(at === category)));
+  // Rounded as running totals, so that they still add up to 1.
+  const upTo = [0, 1, 2, 3, 4].map((category) =>
+    Math.round(PARTS * averageOver(nodes, ({ at }) => Number(at <= category))),
+  );
+  return upTo.map((parts, i) => (parts - (upTo[i - 1] ?? 0)) / PARTS);
 }

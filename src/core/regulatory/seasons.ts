@@ -29,6 +29,11 @@ export class Season {
     return this.xSums.pairs / 2;
   }
 
+  /** The pairs of which one result is certainly above the other. */
+  orderedPairs(): number {
+    return orderSums(this.rows, this.spare).pairs / 2;
+  }
+
   /** Kendall's S of the residuals from a line of this slope. */
   scoreAt(slope: number): number {
     return kendallScore(this.residualsOf(this.sorted, slope), this.spare);

@@ -1,4 +1,4 @@
-import type { Distribution } from "./options";
+import type { DistributionOrRobust } from "./options";
 
 /**
  * One-sided upper confidence limits of the mean, such as the UCL95, by several methods, with one suggested.
@@ -17,8 +17,9 @@ export declare function ucl(
 ): any[][];
 
 /**
- * One-sided upper tolerance and prediction limits. For EN 689, use lognormal, 0.95 and 0.70.
+ * One-sided upper tolerance and prediction limits. For EN 689, see CENS.EXPOSURE.
  * @customfunction CENS.UTL CENS.UTL
+ * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
  * @param coverage The share of the population below the limit. Default 0.95.
  * @example =CENS.UTL({12.1,"<5",7.9,"<2",16.9,21.6,"<5",9.5,45.9,3.3,6.3,11.9},,,"lognormal",0.95,0.7)
  */
@@ -26,7 +27,7 @@ export declare function utl(
   values: any[][],
   limits?: any[][],
   counts?: any[][],
-  distribution?: Distribution,
+  distribution?: DistributionOrRobust,
   coverage?: any,
   confidence?: any,
 ): any[][];

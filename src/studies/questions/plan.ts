@@ -1,6 +1,6 @@
 import { caution, cautionsAmong } from "../../analyses/cautions";
 import type { PowerFinding } from "../../analyses/planning/power";
-import { counted, roundedText } from "../../cells/wording";
+import { roundedText } from "../../cells/wording";
 import { fit } from "../../core/estimation/fit";
 import { FAMILIES, lognormal } from "../../core/families";
 import { cdf } from "../../core/families/distribution";
@@ -19,8 +19,8 @@ import { familyFor, subjectOf } from "../subject";
 
 const REPETITIONS = 1000;
 
-/** Three tables, and a search whose length is not known beforehand. */
-const USUAL_STEPS = 14;
+/** Four tables, and a search whose length is not known beforehand. */
+const USUAL_STEPS = 15;
 
 /** The rank test holds its level at every size, so its power is not flattered. Rows count from 1, with the header. */
 const POWER_ROW = TWO_SAMPLE_TESTS.indexOf("Peto-Peto") + 2;
@@ -96,6 +96,26 @@ async function planStudy(bench: Bench): Promise<Answer> {
     );
   bench.expect(USUAL_STEPS);
 
+  const change = `a mean that is ${format(Math.abs(difference))}% ${difference > 0 ? "higher" : "lower"}`;
+  const powerOf = (found: PowerFinding | Refusal): number => {
+    const { power, used } = required(found).tests["Peto-Peto"];
+    return used > 0 ? power : 0;
+  };
+  const own = await bench.add({ title: `Power of ${n} samples a site`, purpose: "answer", expression: powerAt(n) });
+  const powers = new Map([[n, powerOf(own)]]);
+  const { enough, curve } = await sufficientSize(async (size) => {
+    const power = powers.get(size) ?? powerOf(await bench.find(powerAt(size)));
+    powers.set(size, power);
+    return power;
+  }, n);
+  if (enough && enough !== n)
+    await bench.add({ title: `Power of ${enough} samples a site`, purpose: "answer", expression: powerAt(enough) });
+  const points = curve.map((size) => ({
+    n: size,
+    power: powers.get(size) ?? 0,
+    expression: call("INDEX", powerAt(size), POWER_ROW, 2),
+  }));
+
   const simulated = await bench.add({
     title: `What ${n} samples would give, simulated`,
     purpose: "answer",
@@ -117,40 +137,22 @@ async function planStudy(bench: Bench): Promise<Answer> {
     purpose: "answer",
     expression: call("CENS.PLAN", family.name, parameters, limit, n),
   });
-  const change = `a mean ${format(Math.abs(difference))}% ${difference > 0 ? "higher" : "lower"} at one of two sites`;
-  const powerOf = (found: PowerFinding | Refusal): number => {
-    const { power, used } = required(found).tests["Peto-Peto"];
-    return used > 0 ? power : 0;
-  };
-  const own = await bench.add({ title: `Power of ${n} samples a site`, purpose: "answer", expression: powerAt(n) });
-  const powers = new Map([[n, powerOf(own)]]);
-  const { enough, curve } = await sufficientSize(async (size) => {
-    const power = powers.get(size) ?? powerOf(await bench.find(powerAt(size)));
-    powers.set(size, power);
-    return power;
-  }, n);
-  const points = curve.map((size) => ({
-    n: size,
-    power: powers.get(size) ?? 0,
-    expression: call("INDEX", powerAt(size), POWER_ROW, 2),
-  }));
-
   const error = given(planned)?.mean.standardError ?? NaN;
   const percent = (share: number): string =>
     share < 0.005 ? "under 1%" : share > 0.995 ? "over 99%" : `${Math.round(100 * share)}%`;
-  const wanted = `${change} ${percent(WANTED_POWER)} of the time`;
+  const wanted = `an ${percent(WANTED_POWER)} chance of detecting ${change} at one of them`;
   return {
-    title: `Plan to detect ${change}`,
-    subject: `A ${family.title} population with a mean of ${format(mean)} and a coefficient of variation of ${format((100 * valueOf(family.sd, truth)) / mean)}%${limit ? `, measured with a limit of ${format(limit, 6)}` : ""}.`,
+    title: `Samples needed to detect ${change}`,
+    subject: `A ${family.title} population with a mean of ${format(mean)} and a coefficient of variation of ${format(Number(roundedText((100 * valueOf(family.sd, truth)) / mean, 3)))}%${limit ? `, measured with a limit of ${format(limit, 6)}` : ""}.`,
     reading: [
       enough
-        ? `${enough} samples a site are the fewest that would detect ${wanted}.`
-        : `Not even ${curve.at(-1)} samples a site would detect ${wanted}.`,
-      `With the ${counted(n, "sample")} a site that are planned, it would be detected ${percent(powerOf(own))} of the time.`,
+        ? `${enough} samples at each of two sites are the fewest that give ${wanted}.`
+        : `Not even ${curve.at(-1)} samples at each of two sites give ${wanted}.`,
+      `With the planned ${n} samples a site, the difference would be detected ${percent(powerOf(own))} of the time.`,
       ...(limit ? [`At the expected mean, the share of nondetects would be ${percent(cdf(truth, limit))}.`] : []),
       ...(error > 0
         ? [
-            `From ${counted(n, "sample")}, a site's mean would have a standard error of about ${format(error, 2)}, which is ${percent(error / mean)} of it.`,
+            `From ${n} samples, a site's mean would have a standard error of about ${format(error, 2)}, which is ${percent(error / mean)} of it.`,
           ]
         : []),
     ],

@@ -17,13 +17,21 @@ import { pooledColumns } from "../reading/understanding";
 import { type Answer, type Bench, type Tone, required } from "../study";
 import { type Subject, describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
 import { type Standard, standardLabel, standardOf } from "./standard";
-import { type Timeline, timelineChart, timelineOf } from "./timeline";
+import { type Timeline, describePeriod, timelineChart, timelineOf } from "./timeline";
 
 const TONES: Record<Compliance["verdict"], Tone> = {
   Compliant: "good",
   "Not compliant": "bad",
   "No decision": "doubtful",
 };
+
+/** A pass that rests on one or two measured values is not marked as good while category 4 is likelier than this. */
+const NEGLIGIBLE_CHANCE = 0.05;
+
+function toneOf({ compliance: { verdict, test }, cautions, chances }: ExposureFinding): Tone {
+  const thin = test === "statistical" && cautions.some(({ kind }) => kind === "fewMeasured");
+  return verdict === "Compliant" && thin && chances[4] > NEGLIGIBLE_CHANCE ? "doubtful" : TONES[verdict];
+}
 
 const OCCUPATIONAL = /\b(oelv?|wel|pel|tlv|mak|agw|vlep|twa|stel)\b|exposure limit/i;
 
@@ -119,14 +127,19 @@ async function assessExposure(bench: Bench): Promise<Answer> {
     }),
   );
   const figures = given(found.figures);
-  const results = timelineChart(`Exposures to ${subject.name}, and the limit`, subject, await orderOf(bench, subject));
+  const order = await orderOf(bench, subject);
+  const results = timelineChart(`Exposures to ${subject.name}, and the limit`, subject, order);
   const bars = found.chances.map((chance, i) => ({ label: `${i}: ${CATEGORY_RANGES[i]}`, chance }));
   return {
     title: `Workplace exposure to ${subject.name}`,
-    subject: sentences(describeSubject(subject), limit.label && `The limit is the table's, under "${limit.label}".`),
+    subject: sentences(
+      describeSubject(subject),
+      describePeriod(order.series),
+      limit.label && `The limit is the table's, under "${limit.label}".`,
+    ),
     unit: subject.unit,
     reading: readingOf(found, subject, bench),
-    tone: TONES[found.compliance.verdict],
+    tone: toneOf(found),
     cautions: cautionsAmong(
       ...found.cautions,
       ...pooledColumns(requireData(bench), bench.choices).map(({ heading, keys }) =>
@@ -135,7 +148,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
       caution("exposurePeriod"),
     ),
     methods: sentences(
-      "Compliance was judged by the tests of EN 689. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
+      "Compliance was judged by the tests of EN 689, as published accounts of the standard give them. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
       "From six results, the upper tolerance limit of the 95th percentile at 70% confidence must be within the limit.",
       figures &&
         (figures.exact

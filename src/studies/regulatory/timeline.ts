@@ -1,5 +1,6 @@
 // One sample's results, each at its date.
 import { readColumn } from "../../cells/column";
+import { dateOf } from "../../cells/dates";
 import { positionsOf, seriesOf, timeScaleOf } from "../../cells/positions";
 import type { Series } from "../../core/nonparametric/trend";
 import { columnsWith, headingOf } from "../../tables/layout";
@@ -28,6 +29,17 @@ export async function timelineOf(bench: Bench, subject: Subject): Promise<Timeli
   const column = readColumn(await bench.evaluate(subject.values), subject.limits ?? []);
   const series = seriesOf(positionsOf(await bench.evaluate(x), column, bench.date1904), column);
   return { x, heading: headingOf(grid, layout, dateColumn) || "Date", series };
+}
+
+/** The first and the last date, as a sentence. Empty where x holds no dates. */
+export function describePeriod({ x }: Series): string {
+  if (x.length === 0 || timeScaleOf(x) !== "dates") return "";
+  const [first, last] = [Math.min, Math.max].map((pick) =>
+    dateOf(x.reduce((a, b) => pick(a, b)))
+      .toISOString()
+      .slice(0, 10),
+  );
+  return first === last ? `Sampled on ${first}.` : `Sampled from ${first} to ${last}.`;
 }
 
 export function timelineChart(title: string, { unit }: Subject, { heading, series }: Omit<Timeline, "x">): TrendChart {

@@ -13,7 +13,7 @@ import { type KeyColumn, pooledColumns } from "../reading/understanding";
 import { type Answer, type Bench, type Situation, alphaOf, pValueText } from "../study";
 import { type Subject, describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
 import type { TrendChart } from "./charts";
-import { timelineChart, timelineOf } from "./timeline";
+import { describePeriod, timelineChart, timelineOf } from "./timeline";
 
 const CALENDAR_SEASONS: Option[] = [
   ["month", "Each month"],
@@ -36,12 +36,16 @@ function slopeSentences(found: KendallFinding, clear: boolean, per: string, subj
   const { slope, lower, upper, logSlope } = found;
   const { format, choices } = bench;
   const rate = (value: number): string => `${withUnit(format(value), subject)} per ${per}`;
-  const signed = (value: number): string => (value > 0 ? "+" : "") + format(value);
+  const signed = (value: number): string => (value > 0 ? "+" : "") + rate(value);
+  const interval = `The ${format(choices.confidence, 6)}% confidence interval of the slope`;
+  const few = `${found.censored ? "measured " : ""}results are too few`;
   const [hasLower, hasUpper] = [lower, upper].map(Number.isFinite);
   const limits =
     hasLower && hasUpper
-      ? `The ${format(choices.confidence, 6)}% confidence interval of the slope is from ${signed(lower)} to ${upper > 0 ? "+" : ""}${rate(upper)}.`
-      : `The ${found.censored ? "measured " : ""}results are too few to give the slope a confidence interval.`;
+      ? `${interval} is from ${lower > 0 ? "+" : ""}${format(lower)} to ${signed(upper)}.`
+      : hasLower || hasUpper
+        ? `${interval} ${hasLower ? "starts" : "ends"} at ${signed(hasLower ? lower : upper)}; the ${few} to set its other limit.`
+        : `The ${few} to give the slope a confidence interval.`;
   if (Number.isNaN(slope)) return ["Too many results are censored to put a number on the change."];
   const change = `${slope > 0 ? "rise" : "fall"} of about ${rate(Math.abs(slope))}`;
   const estimate =
@@ -118,7 +122,11 @@ async function lookForTrend(bench: Bench): Promise<Answer> {
   const pooled = pooledColumns(understanding, choices, by?.column);
   const name = [subject.name, ...pooled.map(({ heading }) => `every ${heading} together`)].join(", ");
   const chart = timelineChart(`Trend of ${name}`, subject, timeline);
-  const common = { title: chart.title, subject: describeSubject(subject), unit: subject.unit };
+  const common = {
+    title: chart.title,
+    subject: sentences(describeSubject(subject), describePeriod(timeline.series)),
+    unit: subject.unit,
+  };
   if (found instanceof Refusal) {
     if (found.kind === "input" || x.length === 0) throw found;
     const methods = "The Mann-Kendall test could not be applied. Censored results were not replaced by any number.";
@@ -126,9 +134,9 @@ async function lookForTrend(bench: Bench): Promise<Answer> {
   }
 
   const clear = found.p <= alphaOf(choices);
-  const compared = calendar ?? by?.heading;
-  const within = found.seasons > 1 ? `, within each ${compared}` : "";
-  const evidence = `(Kendall's tau ${format(found.tau, 2)}${within}, ${pValueText(found.p, format)})`;
+
+  const test = found.seasons > 1 ? "seasonal Kendall's tau" : "Kendall's tau";
+  const evidence = `(${test} ${format(found.tau, 2)}, ${pValueText(found.p, format)})`;
   const repeats = pooled.length > 0 || by || scale !== "dates" ? 0 : x.length - new Set(x).size;
   return {
     ...common,
@@ -144,7 +152,7 @@ async function lookForTrend(bench: Bench): Promise<Answer> {
       repeats > 0 && caution("sharedDates", { repeats }),
       caution("assumesIndependence", { seasonal: found.seasons > 1 }),
     ),
-    methods: methodsOf(found, compared),
+    methods: methodsOf(found, calendar ?? by?.heading),
     charts: [{ ...chart, line: lineThrough(chart, found.slope / (scale === "dates" ? DAYS_IN_YEAR : 1)) }],
   };
 }
