@@ -29,6 +29,7 @@ import {
 } from "./model";
 import {
   BEYOND_THE_RESULTS,
+  CAPPED,
   ROBUST,
   ROBUST_MEAN_METHOD,
   isRobust,
@@ -43,6 +44,8 @@ export interface LabelledEstimate extends Estimate {
   label: string;
   /** For a robust percentile or exceedance: its upper limit rests on the fitted tails. */
   extrapolated?: boolean;
+  /** For a robust mean: its upper limit was held near the results. */
+  capped?: boolean;
 }
 
 export interface EstimatesFinding extends ModelFinding {
@@ -160,7 +163,7 @@ function robustTable({ options, estimates, notes, cautions }: EstimatesFinding):
     ? "Robust: distribution-free limits, which need no standard error; the lognormal, gamma and Weibull together fill the gaps between results."
     : `Robust: ${ROBUST_MEAN_METHOD}; the interval allows for an unknown distribution.`;
   const rows = estimates.map((one) =>
-    estimateRow(one.label, one, inTails ? sentences(one.extrapolated && BEYOND_THE_RESULTS) : undefined),
+    estimateRow(one.label, one, sentences(one.extrapolated && BEYOND_THE_RESULTS, one.capped && CAPPED)),
   );
   return noted([estimateHeader(options.confidence), ...rows], sentences(method, ...notes), cautions);
 }

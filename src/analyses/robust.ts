@@ -5,7 +5,7 @@ import { meanBounds } from "../core/nonparametric/substitution";
 import type { Claim } from "../core/plausibility";
 import { Refusal, attempt, noEstimate } from "../core/refusal";
 import { type Blend, blendOf } from "../core/robust/blend";
-import type { RobustMean } from "../core/robust/mean";
+import { FARTHEST_UNSEEN, type RobustMean } from "../core/robust/mean";
 import type { Sample } from "../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from "./cautions";
 import { fewMeasuredCaution, smallSampleCaution } from "./cautions/checks";
@@ -24,6 +24,8 @@ export const ROBUST_MEAN_METHOD =
 
 export const BEYOND_THE_RESULTS = "The upper limit lies beyond the largest result, and rests on the fitted tails.";
 
+export const CAPPED = `The upper limit assumes that what the sample missed averages at most ${FARTHEST_UNSEEN} times its largest result.`;
+
 /** Where nothing can be estimated, the refusal says what the results do show. */
 export function robustBlend(read: ReadSample): Blend {
   requirePositive(read, '"robust"');
@@ -38,16 +40,11 @@ export function robustCautions(sample: Sample, claim: Claim): Caution[] {
 }
 
 /** `confidence` is the level as the user gave it. */
-export function robustMeanCautions(
-  sample: Sample,
-  { value, upper, capped }: RobustMean,
-  confidence: number,
-): Caution[] {
+export function robustMeanCautions(sample: Sample, { value, upper }: RobustMean, confidence: number): Caution[] {
   const count = sample.intervals.reduce((total, one) => total + (one.upper === Infinity ? one.count : 0), 0);
   return cautionsAmong(
     ...robustCautions(sample, { mean: value, upper, confidence }),
     ...smallSampleCaution(sample),
-    capped && caution("robustCapped"),
     count > 0 && caution("meanAboveRange", { count }),
   );
 }

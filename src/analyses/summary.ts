@@ -24,7 +24,7 @@ import { sideMeanCautions } from "./cautions/plausibility";
 import { type Finding, type Formula, noted } from "./formula";
 import { type Bounded, boundedCell } from "./kaplan-meier";
 import { type ModelUsed, fitModel, modelUsed } from "./model";
-import { ROBUST, ROBUST_MEAN_METHOD, robustBlend, robustMeanCautions } from "./robust";
+import { CAPPED, ROBUST, ROBUST_MEAN_METHOD, robustBlend, robustMeanCautions } from "./robust";
 
 interface DistributionFree {
   /** NaN where there is none. */
@@ -39,7 +39,7 @@ export interface GroupStatistics extends DistributionFree {
   /** NaN where nothing is measured. */
   smallestDetect: number;
   largestDetect: number;
-  fitted: { model: ModelUsed; mean: Estimate } | Declined;
+  fitted: { model: ModelUsed; mean: Estimate & { capped?: boolean } } | Declined;
 }
 
 export interface GroupSummary extends Finding {
@@ -213,6 +213,7 @@ function describeStatistics(statistics: GroupSummary["statistics"]): string {
     unit && `Unit: ${unit}.`,
     !isDeclined(fitted) && fitted.model.auto && `auto chose ${fitted.model.title}.`,
     isDeclined(fitted) ? fitted.declined : estimateRemarks(fitted.mean),
+    given(fitted)?.mean.capped && CAPPED,
     percentilesFrom === "kaplan-meier" &&
       Number.isNaN(statistics.kaplanMeierMean) &&
       "The KM mean needs two different measured values.",

@@ -31,7 +31,7 @@ export type Doubt =
 
 /** A mean this many times the highest possible sample mean, or this many times less than the lowest, is in doubt. */
 const BEYOND_BOUNDS = 1.25;
-const FAR_ABOVE_RESULTS = 100;
+export const FAR_ABOVE_RESULTS = 100;
 
 /** Among fewer results one is often over half of the total, and must also be this many times the next. */
 const FEWEST_FOR_A_SHARE = 10;

@@ -64,6 +64,9 @@ describe("the robust mean", () => {
     expect(skewed.upper).toBeLessThan(3 * 400);
   });
 
+  test("of a few close results with none censored stays close to them", () =>
+    expect(robustMeanLimits(blend([61, 61, 62]), 0.975).upper).toBeLessThan(65));
+
   test("does not depend on the unit", () => {
     const limitsIn = (unit) =>
       robustMeanLimits(blend([`<${2 * unit}`, `<${5 * unit}`, ...[3, 6, 9, 20].map((x) => x * unit)]), 0.975);
@@ -93,6 +96,12 @@ describe("robust percentiles and exceedances", () => {
     const { value, extrapolated } = new RobustTails(blend([...upTo(19), 5000])).toleranceLimit(0.95, 0.95);
     expect(extrapolated).toBe(true);
     expect(value).toBeGreaterThan(5000);
+  });
+
+  test("a limit is unbounded where the tail is guesswork", () => {
+    const limitOf = (values) => new RobustTails(blend(values)).toleranceLimit(0.95, 0.95).value;
+    expect(limitOf([...times(8, "<1"), 2, 3])).toBe(Infinity);
+    expect(limitOf(["<1", "<1", 2, 40, 9000])).toBe(Infinity);
   });
 
   test("an exceedance has the binomial limits of its count", () => {

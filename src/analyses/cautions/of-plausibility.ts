@@ -1,6 +1,5 @@
 // How the doubts about an estimate are worded.
 import { counted, percentText } from "../../cells/wording";
-import { FARTHEST_UNSEEN } from "../../core/robust/mean";
 import { type Voice, wording } from "./wording";
 
 interface Bounds {
@@ -39,10 +38,11 @@ export const PLAUSIBILITY_CAUTIONS = {
     ["heavyCensoring"],
   ),
   limitFarAbove: wording<{ limit: number; largest: number }>("grave", ({ limit, largest }, { amount, number }) => {
+    if (limit === Infinity)
+      return `an upper limit is unbounded: the results, of which the largest is ${amount(largest)}, say too little of their upper tail.`;
     const ratio = limit / largest;
     const times = ratio < 1e6 ? `${number(Number(ratio.toPrecision(2)))} times` : "over a million times";
-    const size = limit === Infinity ? "unbounded, though the largest result is" : `${times} the largest result,`;
-    return `an upper limit is ${size} ${amount(largest)}. It comes from the model's tail and not from the data; more measured values are the remedy.`;
+    return `an upper limit is ${times} the largest result, ${amount(largest)}, so it comes from the model's tail and not from the data.`;
   }),
   oneResultDominates: wording<{ value: number; share: number }>(
     "warning",
@@ -77,10 +77,6 @@ export const PLAUSIBILITY_CAUTIONS = {
     "warning",
     ({ zeros }) =>
       `${counted(zeros, "zero")} beside a filled date ${zeros === 1 ? "was" : "were"} left out, since Excel can pass a blank as 0. Write a nondetect as <limit, and a true zero as the text "0".`,
-  ),
-  robustCapped: wording(
-    "warning",
-    `the results say too little of their upper tail, so the upper limit assumes that what the sample missed averages at most ${FARTHEST_UNSEEN} times its largest result.`,
   ),
   meanAboveRange: wording<{ count: number }>(
     "warning",

@@ -14,7 +14,7 @@ export interface Blend {
 }
 
 /** The gamma and Weibull are much alike, and a lognormal sample that missed its tail looks like them. */
-const LOGNORMAL_PRIOR = 3;
+const LOGNORMAL_PRIOR = 4;
 
 const NEGLIGIBLE_WEIGHT = 1e-3;
 

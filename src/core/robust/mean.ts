@@ -21,7 +21,7 @@ export interface RobustMean extends Estimate {
 }
 
 /** The part of the population that the sample missed is taken to average at most this many times its largest result. */
-export const FARTHEST_UNSEEN = 10;
+export const FARTHEST_UNSEEN = 5;
 
 function totalOf({ intervals }: Sample, standIns: readonly number[]): number {
   return intervals.reduce((total, { count }, i) => total + count * standIns[i], 0);
@@ -83,7 +83,7 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
   const unseen = -Math.expm1(Math.log1p(-confidence) / sample.size);
   const largest = standIns.reduce((most, x) => Math.max(most, x), sample.values.at(-1) ?? 0);
   const cap = hasGreaterThan(sample) ? Infinity : value + t * standardError + unseen * FARTHEST_UNSEEN * largest;
-  if (!showsShape(sample)) {
+  if (!showsShape(sample) && sample.intervals.length > 0) {
     const atZero = substitutedMean(sample, "zero");
     const upper = Math.max(cap, meanBounds(sample).most);
     return { value, standardError, lower: lowerByT(atZero.value, atZero.standardError), upper, capped: true };

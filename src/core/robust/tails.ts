@@ -9,12 +9,17 @@ import { SHARE_SLACK } from "../nonparametric/kaplan-meier";
 import { shareUpperLimit } from "../numerics/binomial";
 import { countWhile } from "../numerics/descriptive";
 import { findIncreasingRoot } from "../numerics/roots";
+import { FAR_ABOVE_RESULTS } from "../plausibility";
+import { showsShape } from "../sample/sample";
 import { type Blend, averageOver } from "./blend";
 
-export interface RobustTail extends Estimate {
+export interface RobustLimit {
+  value: number;
   /** The upper limit lies beyond the largest result, where it rests on the fitted tails. */
   extrapolated: boolean;
 }
+
+export type RobustTail = Estimate & RobustLimit;
 
 /** Edge j is the gap above the first j cells of the nonparametric estimate. Each confidence is one-sided. */
 export class RobustTails {
@@ -22,18 +27,21 @@ export class RobustTails {
   private readonly last: number;
   /** The upper end of the highest cell. */
   private readonly top: number;
+  /** Whether enough is measured for the fits to say anything beyond it. */
+  private readonly trustsTail: boolean;
 
   constructor(private readonly blend: Blend) {
     this.cells = empiricalDistribution(blend.sample);
     this.last = this.cells.upper.length;
     this.top = this.cells.upper[this.last - 1];
+    this.trustsTail = showsShape(blend.sample) && this.top < Infinity;
   }
 
   quantile(p: number): number {
     // The results cut the population into n + 1 parts of equal expected chance.
     const from = this.startAfter((edge) => this.ranksAt(edge).next > p + SHARE_SLACK);
     const to = this.endAt((edge) => this.ranksAt(edge).reached >= p - SHARE_SLACK);
-    return Math.min(to, Math.max(from, this.fittedQuantile(p)));
+    return Math.min(to, this.trustsTail ? Infinity : this.top, Math.max(from, this.fittedQuantile(p)));
   }
 
   percentile(p: number, confidence: number): RobustTail {
@@ -43,19 +51,19 @@ export class RobustTails {
     return { value, standardError: NaN, lower: Math.min(lower, value), upper: Math.max(upper, value), extrapolated };
   }
 
-  toleranceLimit(p: number, confidence: number): { value: number; extrapolated: boolean } {
+  toleranceLimit(p: number, confidence: number): RobustLimit {
     const within = this.endAt((edge) => this.leastBelow(edge, confidence) >= p);
-    if (within < Infinity || this.top === Infinity) return { value: within, extrapolated: false };
+    if (within < Infinity || !this.trustsTail) return { value: within, extrapolated: false };
     const modelled = Math.exp(this.fittedLimit(percentile(p), confidence, Math.log));
-    return { value: this.beyond(this.leastBelow(this.last, confidence), p, modelled), extrapolated: true };
+    return this.beyond(this.leastBelow(this.last, confidence), p, modelled);
   }
 
   /** The upper limit for one further result. */
-  predictionLimit(confidence: number): { value: number; extrapolated: boolean } {
+  predictionLimit(confidence: number): RobustLimit {
     const within = this.endAt((edge) => this.ranksAt(edge).reached >= confidence - SHARE_SLACK);
-    if (within < Infinity || this.top === Infinity) return { value: within, extrapolated: false };
+    if (within < Infinity || !this.trustsTail) return { value: within, extrapolated: false };
     const modelled = Math.exp(averageOver(this.blend, (fit) => Math.log(upperPredictionLimit(fit, confidence).value)));
-    return { value: this.beyond(this.ranksAt(this.last).reached, confidence, modelled), extrapolated: true };
+    return this.beyond(this.ranksAt(this.last).reached, confidence, modelled);
   }
 
   exceedance(threshold: number, confidence: number): RobustTail {
@@ -66,7 +74,7 @@ export class RobustTails {
     const value = Math.min(1 - this.ranksAt(under).reached, Math.max(1 - this.ranksAt(over).next, fitted));
     const lower = 1 - this.mostBelow(over, confidence);
     let upper = 1 - this.leastBelow(under, confidence);
-    const extrapolated = threshold > this.top;
+    const extrapolated = this.trustsTail && threshold > this.top;
     if (extrapolated) {
       const carried = this.fittedSurvival((this.fittedQuantile(1 - upper) * threshold) / this.top);
       const modelled = this.fittedLimit(exceedance(threshold), confidence, (chance) => chance);
@@ -75,10 +83,13 @@ export class RobustTails {
     return { value, standardError: NaN, lower: Math.min(lower, value), upper: Math.max(upper, value), extrapolated };
   }
 
-  /** The largest result is a limit for the share `reached`. The fitted tail carries it on to the share `p`. */
-  private beyond(reached: number, p: number, modelled: number): number {
+  /** The largest result is a limit for the share `reached`. The fitted tail carries it on to the share `p`, within reason. */
+  private beyond(reached: number, p: number, modelled: number): RobustLimit {
     const carried = (this.top * this.fittedQuantile(p)) / this.fittedQuantile(reached);
-    return Number.isNaN(modelled) ? Infinity : Math.max(carried, modelled);
+    const value = Math.max(carried, modelled);
+    return value <= FAR_ABOVE_RESULTS * this.top
+      ? { value, extrapolated: true }
+      : { value: Infinity, extrapolated: false };
   }
 
   /** The lower end of the cell under the first edge that passes. */
