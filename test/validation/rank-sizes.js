@@ -2,10 +2,10 @@ const { quantile } = require("../../src/core/families/distribution");
 const { rankTest } = require("../../src/core/nonparametric/rank-tests");
 const { Random } = require("../../src/core/numerics/random");
 const { Refusal, attempt } = require("../../src/core/refusal");
-const { makeSample } = require("../../src/core/sample/sample");
 const { percent } = require("../support/markdown");
 const { distribution } = require("../support/populations");
 const { combinations, gridTable } = require("./grid");
+const { limitsAt, reported } = require("./mixtures");
 
 const REPETITIONS = 2000;
 const TRUTH = distribution("lognormal", 0, 1);
@@ -32,26 +32,16 @@ const COLUMNS = [
   { sizes: [30, 30], ratio: 2 },
 ];
 
-function draw(random, size, sets, ratio) {
-  const [values, intervals] = [[], []];
-  for (let i = 0; i < size; i++) {
-    const x = ratio * quantile(TRUTH, random.uniform());
-    const { limits, ceiling } = sets[random.index(sets.length)];
-    const ends = limits.map((share) => quantile(TRUTH, share));
-    const band = ends.findIndex((end) => x < end);
-    const top = ceiling ? quantile(TRUTH, ceiling) : Infinity;
-    if (band >= 0) intervals.push({ lower: ends[band - 1] ?? -Infinity, upper: ends[band], count: 1 });
-    else if (x > top) intervals.push({ lower: top, upper: Infinity, count: 1 });
-    else values.push(x);
-  }
-  return makeSample(Float64Array.from(values), intervals);
-}
-
 function run({ reporting, column: { sizes, ratio } }, seed) {
   const random = new Random(seed);
+  const groups = REPORTING[reporting].map((sets, g) => ({
+    size: sizes[g % 2],
+    draw: () => (g === 1 ? ratio : 1) * quantile(TRUTH, random.uniform()),
+    sets: limitsAt((share) => quantile(TRUTH, share), sets),
+  }));
   const rejected = [0, 0];
   for (let i = 0; i < REPETITIONS; i++) {
-    const samples = REPORTING[reporting].map((sets, g) => draw(random, sizes[g % 2], sets, g === 1 ? ratio : 1));
+    const samples = groups.map(({ size, draw, sets }) => reported(random, size, draw, sets));
     ["peto", "gehan"].forEach((weights, j) => {
       const outcome = attempt(() => rankTest(samples, weights));
       if (!(outcome instanceof Refusal) && outcome.p <= 0.05) rejected[j] += 1 / REPETITIONS;

@@ -1,52 +1,23 @@
-const { cdf, quantile } = require("../../src/core/families/distribution");
-const { valueOf } = require("../../src/core/families/family");
 const { kaplanMeierUcls, suggestedUcl } = require("../../src/core/inference/upper-confidence");
 const { mean, percentileInclusive } = require("../../src/core/numerics/descriptive");
 const { Random } = require("../../src/core/numerics/random");
-const { findIncreasingRoot } = require("../../src/core/numerics/roots");
 const { Refusal, attempt } = require("../../src/core/refusal");
-const { makeSample } = require("../../src/core/sample/sample");
 const { folded, markdownTable, percent } = require("../support/markdown");
-const { distribution } = require("../support/populations");
-const { combinations, nameOf } = require("./grid");
+const { combinations } = require("./grid");
+const { POPULATIONS, mixtureName, mixtureOf, reported } = require("./mixtures");
 
 const REPETITIONS = 2000;
 
-/** Each is a list of [share, population]. */
-const POPULATIONS = [
-  ...[0.5, 1, 2].map((sd) => [[1, ["lognormal", 0, sd]]]),
-  ...[0.5, 2].map((shape) => [[1, ["gamma", 1, shape]]]),
-  ...[0.7, 1.5].map((shape) => [[1, ["weibull", 1, shape]]]),
-  [
-    [0.9, ["lognormal", 0, 0.5]],
-    [0.1, ["lognormal", 2.3, 0.5]],
-  ],
-  [
-    [0.7, ["gamma", 1, 2]],
-    [0.3, ["weibull", 12, 1.5]],
-  ],
-];
 const SIZES = [10, 20, 50, 100];
 const RULES = ["Suggested", "KM t", "KM Chebyshev"];
 
 function run({ parts, n, censored }, seed) {
-  const mixture = parts.map(([share, population]) => ({ share, truth: distribution(...population) }));
-  const expectation = (f) => mixture.reduce((sum, { share, truth }) => sum + share * f(truth), 0);
-  const trueMean = expectation((truth) => valueOf(truth.family.mean, truth));
-  const at = (p) =>
-    Math.exp(findIncreasingRoot((t) => expectation((truth) => cdf(truth, Math.exp(t))) - p, 0, 1, 1e-12));
-  const limits = censored > 0 ? [at(censored - 0.1), at(censored + 0.1)] : [0];
+  const { mean: trueMean, at, draw } = mixtureOf(parts);
+  const sets = censored > 0 ? [-0.1, 0.1].map((shift) => ({ limits: [at(censored + shift)] })) : [{ limits: [] }];
   const random = new Random(seed);
   const found = RULES.map(() => []);
   for (let i = 0; i < REPETITIONS; i++) {
-    const [values, intervals] = [[], []];
-    for (let j = 0; j < n; j++) {
-      const x = quantile(mixture[Number(random.uniform() > mixture[0].share)].truth, random.uniform());
-      const upper = limits[random.index(limits.length)];
-      if (x < upper) intervals.push({ lower: -Infinity, upper, count: 1 });
-      else values.push(x);
-    }
-    const sample = makeSample(Float64Array.from(values), intervals);
+    const sample = reported(random, n, draw, sets);
     const suggested = attempt(() => suggestedUcl(sample, 0.95));
     if (suggested instanceof Refusal) continue;
     const { t, chebyshev } = kaplanMeierUcls(sample, 0.95);
@@ -58,9 +29,6 @@ function run({ parts, n, censored }, seed) {
     declined: 1 - excesses.length / REPETITIONS,
   }));
 }
-
-const mixtureName = (parts) =>
-  parts.map(([share, population]) => (share < 1 ? `${share} ` : "") + nameOf(population)).join(" + ");
 
 function render(results, jobs) {
   const cells = (chosen) =>
