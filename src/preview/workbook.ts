@@ -16,8 +16,8 @@ import type { Aspect, Workbook } from "../report/workbook";
 import type { Place } from "../tables/area";
 import type { SheetPlan, Style } from "../report/sheet-plan";
 
-type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
-type Sheet = ReturnType<Book["getActiveSheet"]>;
+export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
+export type Sheet = ReturnType<Book["getActiveSheet"]>;
 
 /** In a narrower column Univer shows a number in scientific notation, where Excel would round it. */
 const NUMBER_WIDTH = 132;
@@ -25,15 +25,15 @@ const NUMBER_WIDTH = 132;
 /** Univer's sheets have a fixed size, and a formula needs room to spill. */
 const SPARE = { rows: 1200, columns: 26 };
 
-function univerRange({ top, left, bottom, right }: Rectangle): IRange {
+export function univerRange({ top, left, bottom, right }: Rectangle): IRange {
   return { startRow: top, startColumn: left, endRow: bottom, endColumn: right };
 }
 
-function rectangleOf({ startRow, startColumn, endRow, endColumn }: IRange): Rectangle {
+export function rectangleOf({ startRow, startColumn, endRow, endColumn }: IRange): Rectangle {
   return { top: startRow, left: startColumn, bottom: endRow, right: endColumn };
 }
 
-function constant(cell: Cell): ICellData {
+export function constant(cell: Cell): ICellData {
   if (typeof cell === "boolean") return { v: Number(cell), t: CellValueType.BOOLEAN };
   return { v: cell, t: typeof cell === "number" ? CellValueType.NUMBER : CellValueType.STRING };
 }
