@@ -162,6 +162,12 @@ describe("CENS.UPL", () => {
     expect(value(censored, "UPL")).toBeNear(value(exact, "UPL"), 0.005);
   });
 
+  test("by r* is the exact limit on a long series", () => {
+    const values = Array.from({ length: 2500 }, (_, i) => Math.exp(normalQuantile((i + 0.5) / 2500)));
+    const [exact, censored] = [values, [...values, "<1e9"]].map((one) => upl(one, null, 0.999, 500, "1-of-3"));
+    expect(value(censored, "UPL")).toBeNear(value(exact, "UPL"), 1e-4);
+  });
+
   test("the nonparametric limit stands where nothing is detected", () => {
     const table = upl(times(20, "<1"), null, null, 4, "1-of-2");
     expect(table.map((row) => row[1])).toEqual(["Limit", "", "<1"]);

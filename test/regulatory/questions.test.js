@@ -18,7 +18,7 @@ describe("exposure", () => {
     const table = { Worker: [..."ABCABCA"], "Wood dust (mg/m3)": DUST, OEL: times(7, 3) };
     expect(likeliestQuestion(await situationOf(table))).toBe("exposure");
     const study = await assess(table);
-    expect(study).toMatchObject({ title: "Workplace exposure to Wood dust", tone: "good" });
+    expect(study).toMatchObject({ title: "Wood dust: workplace exposure", tone: "good" });
     expect(study.reading[0]).toBe("Compliant under EN 689, against the limit of 3 mg/m3.");
     expect(study.blocks[0].expression.args[1]).toMatchObject({ kind: "range", left: 2 });
     expect(study.charts.map(({ kind }) => kind)).toEqual(["categories", "trend", "qq"]);
@@ -53,6 +53,12 @@ describe("exposure", () => {
   test("a pass on one measured value near the limit is not marked as good", async () => {
     const study = await assess({ Result: [...times(5, "<1"), 1.01] }, { threshold: 1.2 });
     expect([study.reading[0], study.tone]).toEqual([expect.stringMatching(/^Compliant/), "doubtful"]);
+  });
+
+  test("a failure on one measured value far below the limit is explained", async () => {
+    const study = await assess({ Result: [...times(5, "<1"), 9] }, { threshold: 100 });
+    expect([study.reading[0], study.tone]).toEqual([expect.stringMatching(/^Not compliant/), "doubtful"]);
+    expect(study.cautions.join()).toMatch(/would pass the preliminary test/);
   });
 
   test("nothing detected still gives a verdict and its chart", async () => {

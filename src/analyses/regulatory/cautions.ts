@@ -1,5 +1,5 @@
 // How the cautions about trends, exposures, prediction limits and plans are worded.
-import { counted } from "../../cells/wording";
+import { counted, percentText } from "../../cells/wording";
 import { wording } from "../cautions/wording";
 
 export const REGULATORY_CAUTIONS = {
@@ -49,12 +49,17 @@ export const REGULATORY_CAUTIONS = {
   limitsAboveOel: wording<{ results: number }>(
     "warning",
     ({ results }) =>
-      `${counted(results, "censored result")} could lie on either side of the exposure limit. A lower reporting limit, or a longer sample, is needed.`,
+      `${counted(results, "censored result")} could lie on either side of the exposure limit. The method must be able to measure around that limit.`,
   ),
   variedExposures: wording<{ gsd: number }>(
     "warning",
     ({ gsd }, { number }) =>
       `the GSD of ${number(gsd)} is above 3, so these may not be the exposures of one similar group, or the process is not under control.`,
+  ),
+  failsOnUncertainty: wording<{ share: number }>(
+    "warning",
+    ({ share }) =>
+      `every result is below ${percentText(share)}% of the exposure limit, which would pass the preliminary test of five results. The statistical test fails because their spread is so wide or so uncertain.`,
   ),
   evenExposures: wording<{ gsd: number }>(
     "warning",

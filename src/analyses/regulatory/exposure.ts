@@ -56,7 +56,7 @@ function readOel(argument: Argument): number {
 }
 
 function figureCautions(fitted: Fit, { gsd, utl70 }: ExposureFigures): Caution[] {
-  const enough = fitted.sample.size >= FEWEST_FOR_STATISTICAL;
+  const enough = fitted.sample.size >= FEWEST_FOR_STATISTICAL && fewMeasuredCaution(fitted.sample).length === 0;
   return cautionsAmong(
     ...tailCautions(fitted, utl70.value),
     enough && gsd > USUAL_GSD.most && caution("variedExposures", { gsd }),
@@ -85,6 +85,7 @@ function find(...[values, limit, limits]: Argument[]): ExposureFinding {
     notes,
     cautions: cautionsAmong(
       found.above > 0 && found.verdict === "Compliant" && caution("resultsAboveOel", { above: found.above }),
+      found.allLow && found.verdict === "Not compliant" && caution("failsOnUncertainty", { share: found.share }),
       found.mayBeAbove > 0 && caution("limitsAboveOel", { results: found.mayBeAbove }),
       ...readingCautions(read),
       ...fewMeasuredCaution(sample),

@@ -101,7 +101,8 @@ function find(
 function describeFuture({ future: { plan, comparisons, meanOf }, confidence, fitted }: UplFinding): string {
   const geometric = !isDeclined(fitted) && fitted.model.distribution === lognormal.name;
   const item = meanOf > 1 ? `${geometric ? "geometric " : ""}mean` : "result";
-  const enough = plan.pass === plan.of ? `all of ${plan.of}` : `at least ${plan.pass} of ${plan.of}`;
+  const enough =
+    plan.pass === plan.of ? (plan.of === 2 ? "both" : `all ${plan.of}`) : `at least ${plan.pass} of ${plan.of}`;
   const rule = plan.firstSuffices
     ? `its first ${item}, or else ${enough} retests, are`
     : plan.of > 1

@@ -49,8 +49,9 @@ export interface Compliance {
   verdict: "Compliant" | "Not compliant" | "No decision";
   /** `no limit` is the preliminary test where there are results enough for the other, but they give no UTL. */
   test: "too few" | "preliminary" | "statistical" | "no limit";
-  /** The share of the limit that the preliminary test wants every result below. */
+  /** The share of the limit that the preliminary test wants every result below, and whether they are. */
   share: number;
+  allLow: boolean;
   /** The results that are certainly above the limit, and the censored ones that may be. */
   above: number;
   mayBeAbove: number;
@@ -68,12 +69,13 @@ export function compliance({ values, intervals, size }: Sample, oel: number, utl
     else if (shareOf(oel, upper) > 1) mayBeAbove += count;
   }
   const share = PRELIMINARY_SHARES[Math.max(0, Math.min(size, FEWEST_FOR_STATISTICAL - 1) - FEWEST_FOR_PRELIMINARY)];
-  const facts = { share, above, mayBeAbove };
+  const allLow = shareOf(oel, values.at(-1) ?? 0) < share && shareOf(oel, intervals.at(-1)?.upper ?? 0) <= share;
+  const facts = { share, allLow, above, mayBeAbove };
   if (size >= FEWEST_FOR_STATISTICAL && !Number.isNaN(utl))
     return { verdict: utl <= oel ? "Compliant" : "Not compliant", test: "statistical", ...facts };
 
   const test = size < FEWEST_FOR_PRELIMINARY ? "too few" : size < FEWEST_FOR_STATISTICAL ? "preliminary" : "no limit";
-  const allLow = shareOf(oel, values.at(-1) ?? 0) < share && shareOf(oel, intervals.at(-1)?.upper ?? 0) <= share;
+
   const verdict = above > 0 ? "Not compliant" : allLow && test !== "too few" ? "Compliant" : "No decision";
   return { verdict, test, ...facts };
 }

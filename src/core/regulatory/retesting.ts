@@ -56,6 +56,10 @@ export function predictionFactor(n: number, confidence: number, future: Future):
 /** Retests make the false alarms a steep function of the fit, which takes a finer and wider grid than one result does. */
 const FINE_GRID = { step: 0.3, reach: 6 };
 
+/** So many measured values leave the fit little room, and each point of the grid is dear. */
+const LARGE_SAMPLE = 2000;
+const COARSE_GRID = { step: 1.25, reach: 5 };
+
 /** A mean of several results needs a normal or lognormal fit, and is the geometric mean for the latter. */
 export function retestingLimit(fit: Fit, confidence: number, future: Future): Limit {
   const { family, a, b, sample } = fit;
@@ -66,7 +70,8 @@ export function retestingLimit(fit: Fit, confidence: number, future: Future): Li
   const { plan, comparisons, meanOf } = future;
   if (plan.of * comparisons * meanOf === 1) return upperPredictionLimit(fit, confidence);
   const ofMean = (above: number): number => (meanOf > 1 ? normalCdf(Math.sqrt(meanOf) * normalQuantile(above)) : above);
-  return upperPredictionLimit(fit, confidence, (above) => falseAlarm(future, ofMean(above)), FINE_GRID);
+  const grid = sample.values.length < LARGE_SAMPLE ? FINE_GRID : COARSE_GRID;
+  return upperPredictionLimit(fit, confidence, (above) => falseAlarm(future, ofMean(above)), grid);
 }
 
 /** The confidence that the result of this rank gives as a limit. What is compared is a median, not a mean. */

@@ -3,19 +3,22 @@ import { caution, cautionsAmong } from "../../analyses/cautions";
 import { CATEGORY_RANGES, type ExposureFinding, preliminaryReason } from "../../analyses/regulatory/exposure";
 import { Status, readColumn } from "../../cells/column";
 import { seriesOf } from "../../cells/positions";
-import { counted, sentences } from "../../cells/wording";
+import { sentences } from "../../cells/wording";
 import { fit } from "../../core/estimation/fit";
 import { lognormal } from "../../core/families";
 import { Refusal, badInput, given } from "../../core/refusal";
 import { type Compliance, FEWEST_FOR_STATISTICAL } from "../../core/regulatory/exposure";
 import type { Chart } from "../charts/chart";
+import { pooledOver } from "../data-cautions";
 import { SAMPLE_FLAGS, sampleFields } from "../fields";
 import { call } from "../formula-tree";
+import { LIMIT_FLAG, limitField, limitOf } from "../limit-choice";
+import { digitsToTellApart } from "../numbers";
 import { ofSample } from "../one-sample";
 import type { Question } from "../question";
-import { pooledColumns } from "../reading/understanding";
+
 import { type Answer, type Bench, type Tone, required } from "../study";
-import { type Subject, describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
+import { type Subject, describeSubject, requireNoCounts, subjectOf, titled, withUnit } from "../subject";
 import { type Standard, standardLabel, standardOf } from "./standard";
 import { type Timeline, describePeriod, timelineChart, timelineOf } from "./timeline";
 
@@ -28,20 +31,21 @@ const TONES: Record<Compliance["verdict"], Tone> = {
 /** A pass that rests on one or two measured values is not marked as good while category 4 is likelier than this. */
 const NEGLIGIBLE_CHANCE = 0.05;
 
-function toneOf({ compliance: { verdict, test }, cautions, chances }: ExposureFinding): Tone {
+function toneOf({ compliance: { verdict, test, above }, cautions, chances }: ExposureFinding): Tone {
   const thin = test === "statistical" && cautions.some(({ kind }) => kind === "fewMeasured");
-  return verdict === "Compliant" && thin && chances[4] > NEGLIGIBLE_CHANCE ? "doubtful" : TONES[verdict];
+  const inDoubt = verdict === "Compliant" ? thin && chances[4] > NEGLIGIBLE_CHANCE : thin && above === 0;
+  return inDoubt ? "doubtful" : TONES[verdict];
 }
 
 const OCCUPATIONAL = /\b(oelv?|wel|pel|tlv|mak|agw|vlep|twa|stel)\b|exposure limit/i;
 
 const NO_LIMIT = "Give the exposure limit, as a positive number in the unit of the results.";
 
-async function limitOf(
+async function exposureLimit(
   bench: Bench,
   subject: Subject,
 ): Promise<Pick<Standard, "value" | "expression"> & { label?: string }> {
-  const { threshold } = bench.choices;
+  const threshold = limitOf(bench);
   const limit =
     threshold === undefined ? await standardOf(bench, subject) : { value: threshold, expression: threshold };
   if (!limit) throw badInput(`The table has no limit for ${subject.name}. ${NO_LIMIT}`);
@@ -59,8 +63,7 @@ function readingOf(found: ExposureFinding, subject: Subject, bench: Bench): stri
   const show = (value: number, digits?: number): string => withUnit(format(value, digits), subject);
   const figures = given(found.figures);
   const utl = figures?.utl70.value ?? NaN;
-  // With enough digits that it does not read as the limit itself.
-  const digits = [3, 4, 5, 6].find((count) => utl.toPrecision(count) !== oel.toPrecision(count));
+
   const largest = subject.read.sample.values.at(-1);
   const { above, verdict } = compliance;
   const likeliest = chances.indexOf(Math.max(...chances));
@@ -69,13 +72,14 @@ function readingOf(found: ExposureFinding, subject: Subject, bench: Bench): stri
       ? preliminaryReason(found)
       : utl === Infinity
         ? "By the statistical test: the results set no upper limit to the 95th percentile of the exposures."
-        : `By the statistical test: the 95th percentile of the exposures may be as high as ${show(utl, digits)} (its upper limit at 70% confidence), which is ${utl <= oel ? "within" : "above"} the limit.`;
+        : `By the statistical test: the 95th percentile of the exposures may be as high as ${show(utl, digitsToTellApart(utl, oel))} (its upper limit at 70% confidence), which is ${utl <= oel ? "within" : "above"} the limit.`;
   return [
     `${verdict} under EN 689, against the limit of ${show(oel, 15)}.`,
     reason,
     sentences(
       above > 0
-        ? `${above} of the ${counted(n, "result")} ${above === 1 ? "is" : "are"} above the limit.`
+        ? compliance.test === "statistical" &&
+            `${above} of the ${n} results ${above === 1 ? "is" : "are"} above the limit.`
         : `No result is ${compliance.mayBeAbove > 0 ? "certainly " : ""}above the limit${verdict === "Not compliant" ? ", but the test also allows for the shifts that were not measured" : ""}.`,
       largest !== undefined && `The largest measured value is ${show(largest, 6)}.`,
     ),
@@ -89,7 +93,7 @@ function readingOf(found: ExposureFinding, subject: Subject, bench: Bench): stri
       `Allowing for the uncertainty, the likeliest AIHA category is ${likeliest}, a 95th percentile of ${CATEGORY_RANGES[likeliest]} of the limit, with a probability of ${chanceText(chances[likeliest], bench)}.`,
       likeliest < 4 && `The probability that it is above the limit (category 4) is ${chanceText(chances[4], bench)}.`,
     ),
-  ];
+  ].filter(Boolean);
 }
 
 /** By date where every result has one, and else in the table's order. */
@@ -110,7 +114,7 @@ async function lognormalPlot(bench: Bench, subject: Subject, axis: string): Prom
   const found = given(await bench.add({ title: "Q-Q plot", purpose: "points", grows: true, expression: source }));
   const points = found?.points.filter((point) => point.every(Number.isFinite));
   if (!points || points.length < 2) return [];
-  const title = `Lognormal Q-Q plot of ${subject.name}`;
+  const title = titled(subject, "lognormal Q-Q plot");
   return [{ kind: "qq", title, axis, source, points, fitted: fit(subject.read.sample, lognormal) }];
 }
 
@@ -118,7 +122,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
   bench.expect(6);
   const subject = await subjectOf(bench);
   requireNoCounts(subject);
-  const limit = await limitOf(bench, subject);
+  const limit = await exposureLimit(bench, subject);
   const found = required(
     await bench.add({
       title: "Exposure assessment",
@@ -128,10 +132,10 @@ async function assessExposure(bench: Bench): Promise<Answer> {
   );
   const figures = given(found.figures);
   const order = await orderOf(bench, subject);
-  const results = timelineChart(`Exposures to ${subject.name}, and the limit`, subject, order);
+  const results = timelineChart(titled(subject, "exposures and the limit"), subject, order);
   const bars = found.chances.map((chance, i) => ({ label: `${i}: ${CATEGORY_RANGES[i]}`, chance }));
   return {
-    title: `Workplace exposure to ${subject.name}`,
+    title: titled(subject, "workplace exposure"),
     subject: sentences(
       describeSubject(subject),
       describePeriod(order.series),
@@ -142,9 +146,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
     tone: toneOf(found),
     cautions: cautionsAmong(
       ...found.cautions,
-      ...pooledColumns(requireData(bench), bench.choices).map(({ heading, keys }) =>
-        caution("oneExposureGroup", { heading, keys: keys.length }),
-      ),
+      ...pooledOver(bench).map(({ heading, keys }) => caution("oneExposureGroup", { heading, keys })),
       caution("exposurePeriod"),
     ),
     methods: sentences(
@@ -157,7 +159,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
       "The probabilities of the AIHA categories are those of a lognormal model under the prior of Expostats (Lavoué and others 2019).",
     ),
     charts: [
-      { kind: "categories", title: `AIHA exposure category of ${subject.name}`, bars },
+      { kind: "categories", title: titled(subject, "AIHA exposure category"), bars },
       { ...results, levels: [{ label: "Limit", at: found.oel }] },
       ...(figures && found.n >= FEWEST_FOR_STATISTICAL ? await lognormalPlot(bench, subject, results.axis) : []),
     ],
@@ -166,27 +168,18 @@ async function assessExposure(bench: Bench): Promise<Answer> {
 
 export const EXPOSURE: Question = {
   label: "Assess a workplace exposure",
-  flags: { ...SAMPLE_FLAGS, "--limit <number>": "the limit to compare with, in the unit of the results" },
+  flags: { ...SAMPLE_FLAGS, ...LIMIT_FLAG },
   suits: (situation) => (OCCUPATIONAL.test(standardLabel(situation) ?? "") ? 10 : 0),
   fields(situation) {
     const label = standardLabel(situation);
-    return [
-      ...sampleFields(situation),
-      {
-        kind: "number",
-        label: "Exposure limit",
-        hint: sentences(
-          "In the unit of the results.",
-          label !== undefined && `Leave it empty to use the table's ${label || "own"}.`,
-        ),
-        flag: "--limit",
-        value: situation.choices.threshold,
-        set: (threshold) => ({ threshold }),
-      },
-    ];
+    const hint = sentences(
+      "In the unit of the results.",
+      label !== undefined && `Leave it empty to use the table's ${label || "own"}.`,
+    );
+    return [...sampleFields(situation), limitField(situation, "Exposure limit", hint)];
   },
   obstacle(situation) {
-    const { threshold } = situation.choices;
+    const threshold = limitOf(situation);
     return (threshold === undefined ? standardLabel(situation) !== undefined : threshold > 0) ? undefined : NO_LIMIT;
   },
   answer: assessExposure,

@@ -5,11 +5,12 @@ import { DAYS_IN_YEAR, timeScaleOf } from "../../cells/positions";
 import { sentences } from "../../cells/wording";
 import { censoredMedian } from "../../core/nonparametric/censored-median";
 import { Refusal, badInput } from "../../core/refusal";
+import { pooledOver } from "../data-cautions";
 import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
 import { call } from "../formula-tree";
 import type { Field, Option, Question } from "../question";
 import { keyRange } from "../reading/datasets";
-import { type KeyColumn, pooledColumns } from "../reading/understanding";
+import type { KeyColumn } from "../reading/understanding";
 import { type Answer, type Bench, type Situation, alphaOf, pValueText } from "../study";
 import { type Subject, describeSubject, requireData, requireNoCounts, subjectOf, withUnit } from "../subject";
 import type { TrendChart } from "./charts";
@@ -92,8 +93,7 @@ function methodsOf({ censored, seasons }: KendallFinding, compared: string | und
 async function lookForTrend(bench: Bench): Promise<Answer> {
   bench.expect(4);
   const { choices, format } = bench;
-  const understanding = requireData(bench);
-  const { grid, layout } = understanding.table;
+  const { grid, layout } = requireData(bench).table;
   const { calendar, by } = chosenSeasons(bench);
   const subject = await subjectOf(bench, choices.dataset, by?.column);
   requireNoCounts(subject);
@@ -119,7 +119,7 @@ async function lookForTrend(bench: Bench): Promise<Answer> {
     ),
   });
 
-  const pooled = pooledColumns(understanding, choices, by?.column);
+  const pooled = pooledOver(bench, by?.column);
   const name = [subject.name, ...pooled.map(({ heading }) => `every ${heading} together`)].join(", ");
   const chart = timelineChart(`Trend of ${name}`, subject, timeline);
   const common = {
