@@ -8,7 +8,8 @@ import { manifestFor } from "./manifest";
 
 export const DEFAULT_PORT = 3000;
 
-const STAMPED_ENTRY = /^\/(taskpane|functions)\.[0-9a-f]+\.(html|js|json)$/;
+/** The build's id in the name of a file that the manifest names. */
+const STAMP = /^(\/taskpane(?=.*\.html$)|\/functions)\.[0-9a-f]{10}(?=\.)/;
 
 /** Serves `dist` on loopback. The list of files is made once, so no path of a request ever reaches the file system. */
 export async function serve(
@@ -20,7 +21,7 @@ export async function serve(
   let url = "";
   const respond: RequestListener = (request, response) => {
     // Only one build is here, so a manifest from before a rebuild gets all of the new one.
-    const path = (request.url = request.url?.split("?")[0].replace(STAMPED_ENTRY, "/$1.$2"));
+    const path = (request.url = request.url?.split("?")[0].replace(STAMP, "$1"));
     // Excel shows no icon that it may not cache.
     response.setHeader("Cache-Control", path?.startsWith("/assets/") ? "public, max-age=86400" : "no-cache");
     response.setHeader("X-Content-Type-Options", "nosniff");
