@@ -8,6 +8,8 @@ const { version } = require("../../package.json");
 const { CONVENTIONS } = require("../../src/analyses/kaplan-meier");
 const { DISTRIBUTION_FUNCTIONS } = require("../../src/analyses/distributions");
 const { POWER_TESTS } = require("../../src/analyses/planning/power");
+const { REGRESSION_FAMILIES } = require("../../src/analyses/relations/regress");
+const { REPEATS } = require("../../src/analyses/relations/widen");
 const { describeFunctions } = require("../../src/build/metadata");
 const { referencePage } = require("../../src/build/reference-page");
 const { manifestVersion } = require("../../src/build/static-files");
@@ -48,6 +50,8 @@ test("the drop-down lists hold what the formulas accept", () => {
       Method: METHODS,
       Information: INFORMATION_KINDS,
       Adjustment: ADJUSTMENTS,
+      RegressionDistribution: REGRESSION_FAMILIES.map(({ name }) => name),
+      Repeats: REPEATS,
       Kind: DISTRIBUTION_FUNCTIONS,
       PowerTest: POWER_TESTS,
       Convention: CONVENTIONS,
