@@ -3,6 +3,66 @@ import { counted } from "../../cells/wording";
 import { wording } from "../cautions/wording";
 
 export const PROGRAMME_CAUTIONS = {
+  standardUnusable: wording<{ reason: string }>("warning", ({ reason }) => reason),
+  standardsDiffer: wording<{ lowest: number; highest: number }>(
+    "warning",
+    ({ lowest, highest }, { number }) =>
+      `the rows give standards from ${number(lowest, 6)} to ${number(highest, 6)}, and the lowest is used for all.`,
+  ),
+  standardUnitAssumed: wording<{ unit: string }>(
+    "warning",
+    ({ unit }) => `one standard stands beside results in several units, and is taken to be in ${unit}.`,
+  ),
+  resultsUnitAssumed: wording<{ unit: string }>(
+    "warning",
+    ({ unit }) => `the results name no unit, and are taken to be in the standard's, ${unit}.`,
+  ),
+  limitsAboveStandard: wording<{ results: number; standard: number }>(
+    "warning",
+    ({ results, standard }, { number }) =>
+      `${counted(results, "censored result")} could be above the standard of ${number(standard, 6)}, since the limit is. Ask for a lower reporting limit.`,
+  ),
+  compliesOnFew: wording<{ results: number }>(
+    "warning",
+    ({ results }) => `the verdict rests on ${counted(results, "result")}, which can easily miss rare high values.`,
+    ["smallSample"],
+  ),
+  meanOverTrend: wording<{ rising: boolean }>(
+    "warning",
+    ({ rising }) =>
+      `the verdict is on the mean of the whole period, and the results are ${rising ? "rising" : "falling"}. Screen the recent ones by themselves.`,
+  ),
+  undatedResults: wording<{ results: number }>(
+    "warning",
+    ({ results }) =>
+      `${counted(results, "result")} with no clear date ${results === 1 ? "counts" : "count"} for neither the trend nor the latest result. Write dates as 2024-03-01.`,
+  ),
+  duplicatesUnmatched: wording<{ results: number }>(
+    "warning",
+    ({ results }) =>
+      `${counted(results, "field duplicate")} had no sample of the same site and date, and ${results === 1 ? "counts" : "count"} as a sample.`,
+  ),
+  duplicatesCounted: wording<{ rows: number; marked: boolean }>(
+    "warning",
+    ({ rows, marked }) =>
+      marked
+        ? `${counted(rows, "field duplicate")} ${rows === 1 ? "counts" : "count"} as independent, which makes intervals too narrow and tests too sure.`
+        : `${counted(rows, "row")} ${rows === 1 ? "repeats" : "repeat"} the site and date of another, and ${rows === 1 ? "counts" : "count"} as independent. If they are field duplicates, choose to keep one.`,
+    ["sharedDates"],
+  ),
+  verdictOnFew: wording<{ results: number }>(
+    "warning",
+    ({ results }) => `with only ${counted(results, "result")} on one side, the p-value can be too low.`,
+  ),
+  ratioAgainstRanks: wording(
+    "warning",
+    "the ratio and the ranks point opposite ways, so the two differ in more than their level. Look at the results.",
+  ),
+  ratioOnFewMeasured: wording<{ measured: number }>(
+    "warning",
+    ({ measured }) =>
+      `one side has ${counted(measured, "measured value")}, so the ratio rests on the lognormal model. The verdict does not.`,
+  ),
   groupsUnread: wording<{ groups: number }>(
     "warning",
     ({ groups }) =>

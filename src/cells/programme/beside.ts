@@ -41,6 +41,12 @@ export function groupNumbers(argument: Argument, column: Column): { groups: Grou
   return { groups, numbers };
 }
 
+/** The headings that the user gives the key columns, or else the usual ones. */
+export function headingsOr(argument: Argument, usual: readonly string[]): string[] {
+  const cells = viewOf(argument, "headings");
+  return usual.map((heading, i) => (i < cells.length && !isEmpty(cells.at(i)) ? String(cells.at(i)) : heading));
+}
+
 export function resultRows({ status }: Column, rows: readonly number[]): number[] {
   return rows.filter((row) => status[row] === Status.result);
 }

@@ -1,17 +1,61 @@
-import type { Distribution } from "./options";
+import type { Adjustment, DistributionOrRobust } from "./options";
 
 /**
  * A row for each group, such as site and analyte: counts, detects, mean with limits, Kaplan-Meier mean, median and P95.
  * @customfunction CENS.SUMMARY CENS.SUMMARY
  * @param groups One or more columns that name each result's group.
+ * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
  * @example =CENS.SUMMARY({12.1;"<5";7.9;"<2";16.9;21.6;"<5";9.5;45.9;3.3;6.3;11.9},{"A";"A";"A";"A";"A";"A";"B";"B";"B";"B";"B";"B"})
  */
 export declare function summary(
   values: any[][],
   groups?: any[][],
   limits?: any[][],
-  distribution?: Distribution,
+  distribution?: DistributionOrRobust,
   confidence?: any,
+): any[][];
+
+/**
+ * Screens each site and analyte against its standard: exceedances, the mean with its limits, a verdict and the trend.
+ * @customfunction CENS.SCREEN CENS.SCREEN
+ * @param groups One or more columns that name each result's series, such as well and analyte.
+ * @param standards The upper limit to comply with: one number, or a column. Text such as "0.01 mg/L" is converted.
+ * @param dates The date of each result, for the latest result and the trend.
+ * @param confidence The confidence of each one-sided limit, and of the trend test. Default 0.95.
+ * @param units The unit of the results, and of standards that have none: one for all, or a column.
+ * @param headings Names for the columns of groups in the result.
+ * @example =CENS.SCREEN({12.1;"<5";7.9;"<2";3.3;6.3;21.6;16.9;19.5;45.9;23.3;31.9},{"A";"A";"A";"A";"A";"A";"B";"B";"B";"B";"B";"B"},15)
+ */
+export declare function screen(
+  values: any[][],
+  groups?: any[][],
+  standards?: any[][],
+  dates?: any[][],
+  limits?: any[][],
+  confidence?: any,
+  units?: any[][],
+  headings?: any[][],
+): any[][];
+
+/**
+ * Compares each group with a reference, such as a background well or upstream, for every analyte at once.
+ * @customfunction CENS.CONTRAST CENS.CONTRAST
+ * @param groups The column that names each result's site.
+ * @param reference The site to compare the others with, or several to pool.
+ * @param by One or more columns, such as the analyte, within whose keys the sites are compared.
+ * @param adjust How the p-values of the whole table are adjusted: holm (default), bonferroni, sidak or none.
+ * @param headings Names for the columns of by in the result.
+ * @example =CENS.CONTRAST({12.1;"<5";7.9;"<2";3.3;6.3;21.6;16.9;19.5;45.9;23.3;31.9},{"A";"A";"A";"A";"A";"A";"B";"B";"B";"B";"B";"B"},"A")
+ */
+export declare function contrast(
+  values: any[][],
+  groups: any[][],
+  reference: any[][],
+  by?: any[][],
+  limits?: any[][],
+  confidence?: any,
+  adjust?: Adjustment,
+  headings?: any[][],
 ): any[][];
 
 /**
