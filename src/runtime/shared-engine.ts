@@ -1,4 +1,6 @@
 import { Engine } from "./engine";
+import type { Outcome } from "./protocol";
+import { WorkerPool } from "./worker-pool";
 
 /** Read while this script loads, which is the only time that it is set. */
 const scriptUrl =
@@ -14,13 +16,28 @@ function pause(resume: () => void): void {
   port2.postMessage(null);
 }
 
+function spawnWorker(): Worker {
+  return new Worker(new URL(`worker.${BUILD.id}.js`, scriptUrl || location.href));
+}
+
+/** Rejects where no worker answers. The engine hides that, by computing in the page. */
+export function tryWorker(): Promise<void> {
+  const workers: Worker[] = [];
+  return new Promise<void>((answered, failed) => {
+    const refuse = (): void => failed(new Error("none answered, so long calculations will hold up the pane"));
+    const pool = new WorkerPool(() => workers[workers.push(spawnWorker()) - 1], refuse);
+    const finish = ({ type }: Outcome): void => (type === "result" ? answered() : refuse());
+    pool.add({ name: "CENS.MEAN", args: [[1, 2, 4]], deaths: 0, progress: () => undefined, finish });
+  }).finally(() => workers.forEach((worker) => worker.terminate()));
+}
+
 let engine: Engine | undefined;
 
 /** This bundle's engine. Where there is no `Worker`, it computes in place. */
 export function sharedEngine(): Engine {
   const inBrowser = typeof Worker !== "undefined";
   return (engine ??= new Engine({
-    spawnWorker: inBrowser ? () => new Worker(new URL(`worker.${BUILD.id}.js`, scriptUrl || location.href)) : undefined,
+    spawnWorker: inBrowser ? spawnWorker : undefined,
     pause: inBrowser || scriptUrl !== undefined ? pause : undefined,
   }));
 }

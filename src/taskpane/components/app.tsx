@@ -1,6 +1,7 @@
 import { Link, Tab, TabList } from "@fluentui/react-components";
 import { Component, type ReactElement, type ReactNode, useState } from "react";
 import { DataStep } from "./data-step";
+import { InstallationCheck } from "./installation-check";
 import { Notice } from "./notice";
 import { QuestionStep } from "./question-step";
 import { Reference } from "./reference";
@@ -40,11 +41,12 @@ export function App(): ReactElement {
         <TabList selectedValue={tab} onTabSelect={(_, { value }) => setTab(String(value))}>
           <Tab value="wizard">Analyse</Tab>
           <Tab value="reference">Formulas</Tab>
+          <Tab value="check">Installation</Tab>
         </TabList>
       </nav>
       <main className={styles.main}>
         <Guard key={wizard.step} onRetry={wizard.takeSelection}>
-          {tab === "wizard" ? <CurrentStep wizard={wizard} /> : <Reference />}
+          {tab === "wizard" ? <CurrentStep wizard={wizard} /> : tab === "check" ? <InstallationCheck /> : <Reference />}
         </Guard>
       </main>
     </div>
