@@ -1,7 +1,7 @@
 // Confidence limits that solve r = z (profile) or r* = z.
 import type { Fit } from "../estimation/fit";
 import { covarianceOf } from "../estimation/information";
-import { type Probe, findRoot } from "../numerics/roots";
+import { type Probe, findRoot, followSmoothRoot } from "../numerics/roots";
 import { Profile } from "./profile";
 import type { LocalQuantity } from "./quantity";
 import type { Skovgaard } from "./skovgaard";
@@ -137,6 +137,9 @@ export class LikelihoodLimits {
     const direction = Math.sign(near.f);
     const reach = this.reachTowards(direction);
     if (!(reach * direction > 0)) return direction * Infinity;
+
+    const quick = followSmoothRoot(f, near, near.f, TOLERANCE);
+    if (quick * direction > 0 && Math.abs(quick) < Math.abs(reach)) return quick;
 
     let undefinedAt = direction * Infinity;
     let x = near.f;

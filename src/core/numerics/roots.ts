@@ -40,6 +40,27 @@ function nextFraction(p: Probe, q: Probe, r: Probe): number {
   );
 }
 
+const MAX_SMOOTH_STEPS = 6;
+
+/**
+ * The root of a function that falls with a slope near -1, by inverse interpolation through every probe so far. That
+ * takes half the probes of a bracket, which must be closed from both sides. NaN unless each probe halves the miss.
+ */
+export function followSmoothRoot(f: (x: number) => number, from: Probe, guess: number, tolerance: number): number {
+  const misses = [from.f];
+  // Neville's table: entry i is the root of the polynomial through probe i and those after it.
+  const roots = [from.x];
+  for (let x = guess, step = 0; step < MAX_SMOOTH_STEPS; step++, x = roots[0]) {
+    const miss = f(x);
+    if (!(Math.abs(miss) < Math.abs(misses[step]) / 2)) return NaN;
+    misses.push(miss);
+    roots.push(x);
+    for (let i = step; i >= 0; i--) roots[i] = (miss * roots[i] - misses[i] * roots[i + 1]) / (miss - misses[i]);
+    if (step > 0 && Math.abs(roots[0] - roots[1]) < tolerance && Math.abs(miss) < Math.sqrt(tolerance)) return roots[0];
+  }
+  return NaN;
+}
+
 /** The root of an increasing function, bracketed by doubling steps from `start`. NaN if `doublings` find none. */
 export function findIncreasingRoot(
   f: (x: number) => number,
