@@ -1,11 +1,13 @@
 // One suite of identities for every family.
+const { Likelihood } = require("../../src/core/estimation/likelihood");
 const { outcomesOf } = require("../../src/core/estimation/outcomes");
 const { FAMILIES } = require("../../src/core/families");
 const { cdf, density, hazard, quantile, survival } = require("../../src/core/families/distribution");
-const { fromAxis, hasShape, valueOf } = require("../../src/core/families/family");
+const { fromAxis, hasShape, toAxis, valueOf } = require("../../src/core/families/family");
 const { logOddsAt, logProbability, quantileCurve } = require("../../src/core/families/probability");
 const { Jet } = require("../../src/core/numerics/jet");
 const { fixedDesign } = require("../../src/core/sample/design");
+const { makeSample } = require("../../src/core/sample/sample");
 const { distribution } = require("../support/populations");
 require("../support/tables");
 
@@ -37,6 +39,14 @@ describe.each(EXAMPLES.map((example) => [example.join(" "), example]))("%s", (_,
 
   test("its parameters come back from the working ones", () => {
     family.parameters.forEach((parameter, i) => expect(valueOf(parameter, given)).toBeNear(parameters[i], 1e-12));
+  });
+
+  test("a sample's log-likelihood and its derivatives are the sums of its values'", () => {
+    const values = Float64Array.from([0.01, 0.3, 0.5, 0.9, 0.999], (p) => quantile(given, p));
+    const jetOf = (some) => new Likelihood(family, makeSample(some, [])).evaluate(a, b, new Jet());
+    const wanted = new Jet().constant(family.positive ? -values.reduce((sum, x) => sum + Math.log(x), 0) : 0);
+    for (const x of values) wanted.add(kernel.logDensity(toAxis(family, x) - a, new Jet()), 1);
+    for (const [key, value] of Object.entries(wanted)) expect(jetOf(values)[key]).toBeNear(value, 1e-12, 1);
   });
 
   test("the quantile inverts the distribution function, far into both tails", () => {

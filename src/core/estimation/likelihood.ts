@@ -40,7 +40,8 @@ export class Likelihood {
     const { positions, intervals } = this;
     const kernel = this.family.kernel(b);
     out.constant(0);
-    for (let i = 0; i < positions.length; i++) out.add(kernel.logDensity(positions[i] - a, term), 1);
+    if (kernel.sumLogDensity && positions.length > 0) kernel.sumLogDensity(positions, a, out);
+    else for (let i = 0; i < positions.length; i++) out.add(kernel.logDensity(positions[i] - a, term), 1);
     for (let i = 0; i < intervals.length; i++) {
       const { lower, upper, width, count } = intervals[i];
       out.add(logProbability(kernel, lower - a, upper - a, width, term), count);

@@ -1,5 +1,5 @@
 import type { Jet } from "../numerics/jet";
-import { LARGEST_EXPONENT, NEGLIGIBLE_EXPONENT, log1mexp } from "../numerics/log-space";
+import { LARGEST_EXPONENT, NEGLIGIBLE_EXPONENT } from "../numerics/log-space";
 
 // The two tails of exp(-exp(z)), which the Weibull and the generalized exponential share. Each takes the jet of z.
 
@@ -14,6 +14,7 @@ export function composeLongTail(z: Jet): Jet {
   if (z.value < -NEGLIGIBLE_EXPONENT) return z;
   const y = Math.exp(z.value);
   if (y > LARGEST_EXPONENT) return z.constant(0);
-  const slope = y / Math.expm1(y);
-  return z.compose(log1mexp(y), slope, slope * (1 - y - slope));
+  const odds = Math.expm1(y);
+  const slope = y / odds;
+  return z.compose(-Math.log1p(1 / odds), slope, slope * (1 - y - slope));
 }

@@ -8,6 +8,8 @@ import type { Link } from "./links";
  */
 export interface Kernel {
   logDensity(u: number, out: Jet): Jet;
+  /** The sum of logDensity(t - a) over positions t, where a family has a faster way than adding them one by one. */
+  sumLogDensity?(positions: Float64Array, a: number, out: Jet): Jet;
   logCdf(u: number, out: Jet): Jet;
   logSurvival(u: number, out: Jet): Jet;
   /** The u at which log(F / (1 - F)) has this value. Log-odds keep both tails exact. */

@@ -19,6 +19,25 @@ class NormalKernel implements Kernel {
     return out.set(this.b - LOG_ROOT_TWO_PI - (z * z) / 2, k * z, 1 - z * z, -k * k, 2 * k * z, -2 * z * z);
   }
 
+  sumLogDensity(positions: Float64Array, a: number, out: Jet): Jet {
+    const k = this.precision;
+    const n = positions.length;
+    let [sumZ, squares] = [0, 0];
+    for (let i = 0; i < n; i++) {
+      const z = k * (positions[i] - a);
+      sumZ += z;
+      squares += z * z;
+    }
+    return out.set(
+      n * (this.b - LOG_ROOT_TWO_PI) - squares / 2,
+      k * sumZ,
+      n - squares,
+      -n * k * k,
+      2 * k * sumZ,
+      -2 * squares,
+    );
+  }
+
   logCdf(u: number, out: Jet): Jet {
     return lowerTail(this.precision, u, out);
   }

@@ -24,6 +24,29 @@ class WeibullKernel implements Kernel {
     return out.set(this.b + z - y, shape * (y - 1), 1 + z * (1 - y), -shape * shape * y, -shape * bend, z * bend);
   }
 
+  sumLogDensity(positions: Float64Array, a: number, out: Jet): Jet {
+    const { shape } = this;
+    const n = positions.length;
+    let [sumZ, excess, sumZY, sumZZY] = [0, 0, 0, 0];
+    for (let i = 0; i < n; i++) {
+      const z = shape * (positions[i] - a);
+      const y = Math.exp(z);
+      sumZ += z;
+      excess += y - 1;
+      sumZY += z * y;
+      sumZZY += z * z * y;
+    }
+    const [sumY, gap] = [n + excess, sumZ - sumZY];
+    return out.set(
+      n * this.b + sumZ - sumY,
+      shape * excess,
+      n + gap,
+      -shape * shape * sumY,
+      shape * (excess + sumZY),
+      gap - sumZZY,
+    );
+  }
+
   logCdf(u: number, out: Jet): Jet {
     return composeLongTail(this.standardised(u, out));
   }

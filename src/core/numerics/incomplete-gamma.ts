@@ -50,6 +50,19 @@ export class IncompleteGamma {
     return out.set(exponent + value, pull, exponent + slope, -pull - k, pull, exponent + curvature);
   }
 
+  sumLogDensity(positions: Float64Array, a: number, out: Jet): Jet {
+    const { k, normaliser } = this;
+    const n = positions.length;
+    let [sumU, excess] = [0, 0];
+    for (let i = 0; i < n; i++) {
+      sumU += positions[i] - a;
+      excess += expm1mx(positions[i] - a);
+    }
+    const [exponent, pull] = [-k * excess, k * (excess + sumU)];
+    const { value, slope, curvature } = normaliser;
+    return out.set(exponent + n * value, pull, exponent + n * slope, -pull - n * k, pull, exponent + n * curvature);
+  }
+
   logCdf(u: number, out: Jet): Jet {
     return this.lowerTailIsDirect(u) ? this.directTail(u, -1, out) : complement(this.directTail(u, 1, out));
   }

@@ -38,7 +38,7 @@ export function composeLog1mexp(jet: Jet): Jet {
   const x = jet.value;
   if (x > LARGEST_EXPONENT) return jet.constant(0);
   const slope = 1 / Math.expm1(x);
-  return jet.compose(log1mexp(x), slope, -slope * (1 + slope));
+  return jet.compose(-Math.log1p(slope), slope, -slope * (1 + slope));
 }
 
 /** Turns the jet of log p into that of log(1 - p). */
