@@ -78,15 +78,18 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
   const standardError = standardErrorOf(blend, value, standIns);
   const [z, t] = [normalQuantile(confidence), tQuantile(confidence, sample.size - 1)];
   const lowerByT = (mean: number, error: number): number => mean * Math.exp((-t * error) / mean);
+  const lowerAtZero = (): number => {
+    const atZero = substitutedMean(sample, "zero");
+    return lowerByT(atZero.value, atZero.standardError);
+  };
 
   // A sample of this size can miss this share of its population altogether.
   const unseen = -Math.expm1(Math.log1p(-confidence) / sample.size);
   const largest = standIns.reduce((most, x) => Math.max(most, x), sample.values.at(-1) ?? 0);
   const cap = hasGreaterThan(sample) ? Infinity : value + t * standardError + unseen * FARTHEST_UNSEEN * largest;
   if (!showsShape(sample) && sample.intervals.length > 0) {
-    const atZero = substitutedMean(sample, "zero");
     const upper = Math.max(cap, meanBounds(sample).most);
-    return { value, standardError, lower: lowerByT(atZero.value, atZero.standardError), upper, capped: true };
+    return { value, standardError, lower: lowerAtZero(), upper, capped: true };
   }
 
   const free = { lower: lowerByT(value, standardError), upper: value + t * standardError + unseen * (largest - value) };
@@ -99,7 +102,7 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
     const upper = limits.at(z).value * Math.min(1, free.upper / fitted);
     return { lower: lower >= 0 ? lower : free.lower, upper: upper < cap ? upper : cap };
   });
-  const lower = Math.min(free.lower, Math.exp(averageOver(blend, (_, i) => Math.log(modelled[i].lower))));
+  let lower = Math.min(free.lower, Math.exp(averageOver(blend, (_, i) => Math.log(modelled[i].lower))));
   const upper = Math.max(
     free.upper,
     averageOver(blend, (_, i) => modelled[i].upper),
