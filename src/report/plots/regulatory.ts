@@ -4,7 +4,7 @@ import { dateOf } from "../../cells/dates";
 import { needsLogAxis } from "../../studies/charts/chart";
 import type { CategoriesChart, PowerChart, RegulatoryChart, TrendChart } from "../../studies/regulatory/charts";
 import { WANTED_POWER } from "../../studies/regulatory/sufficient-size";
-import { type Look, type Plotters, scale, shareScale } from "./plotter";
+import { type Look, type Plotters, labelledRows, scale, shareScale } from "./plotter";
 
 function trend({ axis, xAxis, dated, points: all, line, levels = [] }: TrendChart, look: Look): Plot.PlotOptions {
   const at = (x: number): Date | number => (dated ? dateOf(x) : x);
@@ -89,22 +89,27 @@ function trendCaption({ points, line, thinnedFrom }: TrendChart): string[] {
 /** From green to red, as the AIHA's charts are. The labels say the same without colour. */
 const CATEGORY_COLOURS = ["#107c10", "#6bb700", "#eaa300", "#da6b0f", "#c50f1f"];
 
-function categories({ bars }: CategoriesChart): Plot.PlotOptions {
-  const rows = bars.map((bar, i) => ({ ...bar, colour: CATEGORY_COLOURS[i] }));
-  const text = ({ chance }: { chance: number }): string =>
-    chance < 0.005 ? "<1%" : chance > 0.995 ? ">99%" : `${Math.round(100 * chance)}%`;
+function categories({ bars }: CategoriesChart, look: Look): Plot.PlotOptions {
+  const rows = bars.map(({ chance }, i) => ({
+    i,
+    chance,
+    colour: CATEGORY_COLOURS[i],
+    text: chance < 0.005 ? "<1%" : chance > 0.995 ? ">99%" : `${Math.round(100 * chance)}%`,
+  }));
+  const { marks, ...frame } = labelledRows(
+    bars.map(({ label }) => label),
+    look,
+  );
   return {
-    x: {
-      label: "Category, and its 95th percentile as a share of the limit",
-      domain: bars.map(({ label }) => label),
-      tickFormat: (label: string) => label.replace(": ", "\n"),
-    },
-    y: shareScale("Probability"),
-    marginBottom: 52,
+    ...frame,
+    height: 190,
+    marginRight: 40,
+    x: shareScale("Probability"),
     marks: [
-      Plot.barY(rows, { x: "label", y: "chance", fill: "colour" }),
-      Plot.text(rows, { x: "label", y: "chance", text, dy: -7 }),
-      Plot.ruleY([0]),
+      marks,
+      Plot.barX(rows, { y: "i", x: "chance", fill: "colour" }),
+      Plot.text(rows, { y: "i", x: "chance", text: "text", textAnchor: "start", dx: 4 }),
+      Plot.ruleX([0]),
     ],
   };
 }
@@ -114,6 +119,8 @@ export const REGULATORY_PLOTS: Plotters<RegulatoryChart> = {
   power: { options: power, caption: () => ["The dotted line marks 80%, a common target."] },
   categories: {
     options: categories,
-    caption: () => ["Each bar is the probability that the 95th percentile of the exposures lies in that category."],
+    caption: () => [
+      "Each bar is the probability of a category: that the 95th percentile of the exposures is that share of the limit.",
+    ],
   },
 };
