@@ -17,8 +17,10 @@ export interface Formula<Found> {
   view(found: Found): Result;
   /** Whether it belongs in a worker even on few cells, because it resamples, iterates or makes much from little. */
   heavy?: boolean | ((args: readonly Argument[]) => boolean);
-  /** Other formulas nest it, so a report calls it many times over with the same cells. */
+  /** Other formulas nest it, so a report makes the same call many times, and even a large one is worth keeping. */
   nested?: boolean;
+  /** It costs less to compute again than to look up. */
+  cheap?: boolean;
 }
 
 /** For a formula that only reshapes or computes cells, and so finds nothing but them. */

@@ -38,7 +38,7 @@ export const FORMULAS = {
   "CENSGENEXP.FIT": fitFormula(genexp),
   "CENSNORM.FIT": fitFormula(normal),
   "CENSMEAN.CI": MEAN_INTERVAL,
-  "CENS.MEAN": { ...MEAN, nested: false },
+  "CENS.MEAN": { ...MEAN, cheap: true },
   "CENSPERCENTILE.CI": PERCENTILE_INTERVALS,
   "CENS.EXCEED": EXCEEDANCE_INTERVALS,
   "CENS.COVARIANCE": COVARIANCE,

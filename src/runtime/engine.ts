@@ -1,5 +1,6 @@
 // Decides where a call runs, and lets identical calls share one run.
 import { FORMULAS, type FindingOf, type FormulaName, type Result } from "../analyses";
+import type { Formula } from "../analyses/formula";
 import { type Argument, shapeOf } from "../cells/cell";
 import type { ProgressListener } from "../core/progress";
 import { CallCache, LARGE_CACHE, SMALL_CACHE, cellCount, signatureOf } from "./call-cache";
@@ -28,11 +29,6 @@ const HEAVY_FROM_CELLS = 1000;
 export function isHeavy(call: Call): boolean {
   const heavy = FORMULAS[call.name]?.heavy;
   return (typeof heavy === "function" ? heavy(call.args) : !!heavy) || cellCount(call) > HEAVY_FROM_CELLS;
-}
-
-/** Copying a large call costs a good part of what a fit does, so it pays only where many formulas make the same one. */
-function isShared({ name }: Call): boolean {
-  return !!FORMULAS[name]?.nested;
 }
 
 interface Caller {
@@ -72,9 +68,10 @@ export class Engine {
   }
 
   private run(call: Call, onProgress?: ProgressListener): Job<unknown> {
-    const isLarge = cellCount(call) > SMALL_CACHE.cellsOfACall;
+    const { nested, cheap }: Partial<Formula<unknown>> = FORMULAS[call.name] ?? {};
+    const isLarge = nested && cellCount(call) > SMALL_CACHE.cellsOfACall;
     const cache = this.caches[isLarge ? "large" : "small"];
-    const signature = signatureOf(call, isLarge && isShared(call) ? LARGE_CACHE : SMALL_CACHE);
+    const signature = cheap ? undefined : signatureOf(call, isLarge ? LARGE_CACHE : SMALL_CACHE);
     const known = signature && cache.get(signature);
     const run: Run = known?.task || known?.outcome ? known : { callers: new Set() };
     let cancel = (): void => undefined;
