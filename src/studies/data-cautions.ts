@@ -1,8 +1,8 @@
 // Cautions that come from the user's choices about the table, which no formula can see.
 import { type Caution, caution, cautionsAmong } from "../analyses/cautions";
-import { BLANK_KEY, foldedKey } from "../cells/groups";
-import { isEmptyRow } from "../tables/layout";
+import { foldedKey } from "../cells/groups";
 import type { Choices } from "./choices";
+import { pickedRows } from "./picked-rows";
 import { typedLimits } from "./reading/datasets";
 import { type Understanding, activeFilters, holdsSeveralAnalytes, pooledColumns } from "./reading/understanding";
 import type { Situation } from "./study";
@@ -26,17 +26,7 @@ export function pooledOver(
   const understanding = requireData(situation);
   const columns = pooledColumns(understanding, situation.choices, compared);
   if (columns.length === 0) return [];
-  const { grid, layout } = understanding.table;
-  const rows = activeFilters(understanding, situation.choices, compared).reduce(
-    (kept, { column, key }) => {
-      const wanted = key === BLANK_KEY ? "" : foldedKey(key);
-      const matching = new Set(
-        [...new Set(kept.map((row) => row[column]))].filter((cell) => foldedKey(cell) === wanted),
-      );
-      return kept.filter((row) => matching.has(row[column]));
-    },
-    grid.slice(layout.firstRow, layout.lastRow + 1).filter((row) => !isEmptyRow(row)),
-  );
+  const rows = pickedRows(understanding, activeFilters(understanding, situation.choices, compared));
   return columns
     .map(({ column, heading }) => ({
       column,

@@ -2,6 +2,7 @@
 import { capitalised } from "../cells/wording";
 import { FAMILIES } from "../core/families";
 import type { Choices } from "./choices";
+import { TIDYING_FLAGS, tidyingFields } from "./programme/tidying";
 import type { Field, Option } from "./question";
 import { activeFilters } from "./reading/understanding";
 import type { Situation } from "./study";
@@ -9,6 +10,7 @@ import type { Situation } from "./study";
 export const SAMPLE_FLAGS = {
   "--dataset <name>": "which results, in a table with several columns or rows of them",
   "--where <heading=key>": 'keep one analyte, site or other key, as in "Well=MW-1"; may be repeated',
+  ...TIDYING_FLAGS,
 };
 
 export const OPTION_FLAGS = {
@@ -59,7 +61,7 @@ export function filterFields({ understanding, choices }: Situation, except?: num
 
 /** The fields that pick one sample. */
 export function sampleFields(situation: Situation): Field[] {
-  return [...datasetField(situation), ...filterFields(situation)];
+  return [...datasetField(situation), ...filterFields(situation), ...tidyingFields(situation)];
 }
 
 const OPTIONS_FOLD = "Statistical options";

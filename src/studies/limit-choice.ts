@@ -12,14 +12,10 @@ function ownerOfLimit({ understanding, choices }: Situation): string {
   return JSON.stringify([dataset?.name, dataset?.unit, choices.toUnit, ...analytes.map(({ key }) => key)]);
 }
 
-function typedLimit(situation: Situation): number | undefined {
+/** The limit that was typed for the results that are picked now. */
+export function limitOf(situation: Situation): number | undefined {
   const { threshold, thresholdFor } = situation.choices;
   return thresholdFor === undefined || thresholdFor === ownerOfLimit(situation) ? threshold : undefined;
-}
-
-/** The limit for the results that are picked now. */
-export function limitOf(situation: Situation): number | undefined {
-  return typedLimit(situation);
 }
 
 export function limitField(situation: Situation, label: string, hint: string): Field {
@@ -28,7 +24,7 @@ export function limitField(situation: Situation, label: string, hint: string): F
     label,
     hint,
     flag: "--limit",
-    value: typedLimit(situation),
+    value: limitOf(situation),
     set: (threshold) => ({ threshold, thresholdFor: ownerOfLimit(situation) }),
   };
 }

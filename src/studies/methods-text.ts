@@ -34,7 +34,7 @@ export const ROBUST_METHOD =
   "Its confidence limits are the wider of those distributions' r* limits (Skovgaard 1996) and limits that assume no distribution.";
 
 export const BOUNDS_METHOD =
-  "No distribution was fitted. The lower bound of the mean counts each censored result at the lower end of its interval, which is zero for a nondetect, and the upper bound counts it at its limit.";
+  "By substitution, the lower bound of the mean counts each censored result at the lower end of its interval, which is zero for a nondetect, and the upper bound counts it at its limit.";
 
 export function estimationSentences({ robust, family, why }: Approach, choices: Choices): string {
   return robust ? ROBUST_METHOD : `${likelihoodSentence(family, why)} ${intervalSentence(choices)}`;

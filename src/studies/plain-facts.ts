@@ -31,9 +31,9 @@ export function boundsSentence(subject: Subject, format: Format): string {
 
 export function measuredSentence(subject: Subject, format: Format): string {
   const { values, size } = subject.read.sample;
-  if (values.length === 0) return size === 1 ? "It is not measured." : "None of them is measured.";
+  if (values.length === 0) return "No value is measured.";
   const largest = withUnit(format(values[values.length - 1], 6), subject);
-  if (values.length === 1) return size === 1 ? "" : `One of them is measured, at ${largest}.`;
-  const which = values.length === size ? "All" : `${values.length} of them`;
-  return `${which} are measured, and the largest is ${largest}.`;
+  if (values.length === 1) return size === 1 ? "" : `One value is measured, at ${largest}.`;
+  const which = values.length === size ? (size === 2 ? "Both" : "All") : values.length;
+  return `${which} values are measured, and the largest is ${largest}.`;
 }

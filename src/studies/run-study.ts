@@ -1,5 +1,5 @@
 import { type FindingOf, type FormulaName, view } from "../analyses";
-import { cautionSentences } from "../analyses/cautions";
+import { type Caution, cautionSentences } from "../analyses/cautions";
 import type { Argument, Table } from "../cells/cell";
 import { sentences } from "../cells/wording";
 import { Refusal } from "../core/refusal";
@@ -21,7 +21,7 @@ export interface Supervision {
 function benchFor(
   inputs: Situation & { format: Format },
   { engine, signal, onProgress }: Supervision,
-  blocks: Block[],
+  { blocks, raised }: { blocks: Block[]; raised: Caution[] },
 ): Bench {
   let [done, expected] = [0, 1];
   const report = (fraction: number): void => onProgress?.(Math.min(1, (done + fraction) / expected));
@@ -56,6 +56,7 @@ function benchFor(
     );
   return {
     ...inputs,
+    raise: (cautions) => void raised.push(...cautions),
     expect: (steps) => (expected = steps),
     evaluate: (expression) => step(valueOf(expression)),
     find,
@@ -78,9 +79,10 @@ export async function runStudy(
   const { choices, format } = inputs;
   const question = questionNamed(choices.question);
   const blocks: Block[] = [];
-  const answer = await question.answer(benchFor(inputs, supervision, blocks));
+  const raised: Caution[] = [];
+  const answer = await question.answer(benchFor(inputs, supervision, { blocks, raised }));
   const understanding = question.needsNoData ? undefined : inputs.understanding;
-  const cautions = [...(understanding ? readingCautions(understanding, choices) : []), ...answer.cautions];
+  const cautions = [...(understanding ? readingCautions(understanding, choices) : []), ...raised, ...answer.cautions];
   const amount = (value: number): string => withUnit(format(value), { unit: answer.unit ?? "" });
   return {
     ...answer,

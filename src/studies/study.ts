@@ -69,6 +69,8 @@ export interface Bench extends Situation {
   format: Format;
   /** Says how many formulas will be computed, for the progress bar. */
   expect(steps: number): void;
+  /** For cautions that arise on the way to any answer, such as those about the rows that were picked. */
+  raise(cautions: readonly Caution[]): void;
   /** The cells of an expression. */
   evaluate(expression: Expression): Promise<Argument>;
   find<Name extends FormulaName>(formula: Call<Name>): Promise<FindingOf<Name> | Refusal>;

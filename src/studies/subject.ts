@@ -8,8 +8,12 @@ import { capitalised, sentences } from "../cells/wording";
 import { Refusal, attempt, badInput } from "../core/refusal";
 import { type Sample } from "../core/sample/sample";
 import { type Understanding, activeFilters, holdsSeveralAnalytes, picked, typedCounts } from "./reading/understanding";
+import { shapeOf } from "../cells/cell";
+import { pickedRows } from "./picked-rows";
+import { standardFor } from "./programme/standards";
+import { tidied, tidyingAccount } from "./programme/tidying";
 import { type Approach, approachTo } from "./approach";
-import type { Bench } from "./study";
+import type { Bench, Situation } from "./study";
 
 export interface Subject {
   name: string;
@@ -18,6 +22,10 @@ export interface Subject {
   limits: number[] | undefined;
   counts: number[] | undefined;
   read: ReadSample;
+  /** What was left out, merged or converted. */
+  notes: string[];
+  /** The one standard that the table or another sheet gives for these results, in their unit. */
+  standard(): number | undefined;
   /** Keeps the same rows of another column. */
   beside(expression: Expression): Expression;
 }
@@ -43,7 +51,7 @@ function unitOf({ units }: Understanding, dataset: Dataset, { unit }: ReadSample
 }
 
 export async function subjectOf(
-  bench: Pick<Bench, "understanding" | "choices" | "evaluate">,
+  bench: Situation & Pick<Bench, "evaluate"> & Partial<Pick<Bench, "find" | "raise">>,
   index = bench.choices.dataset,
   except?: number,
 ): Promise<Subject> {
@@ -52,9 +60,15 @@ export async function subjectOf(
   const dataset = understanding.datasets[index] ?? understanding.datasets[0];
   const filters = activeFilters(understanding, choices, except);
   const beside = (expression: Expression): Expression => picked(expression, understanding.table, filters);
-  const values = beside(dataset.values);
+  const tidy = tidied(bench, dataset);
+  const values = beside(tidy);
+  const { find, raise } = bench;
+  const account = find && (await tidyingAccount({ ...bench, find }, tidy, filters));
+  raise?.(account?.cautions ?? []);
   const limits = typedLimits(choices);
   const counts = holdsSeveralAnalytes(understanding) ? undefined : typedCounts(choices);
+  if (filters.length > 1 && pickedRows(understanding, filters).length === 0)
+    throw badInput(`The table has no row for ${filters.map(({ key }) => key).join(" with ")}. Pick other results.`);
   const cells = await bench.evaluate(values);
   const read = attempt(() => readSample(cells, limits, counts));
   if (read instanceof Refusal)
@@ -65,12 +79,19 @@ export async function subjectOf(
     understanding.datasets.length > 1 ||
     !(filters.some(({ isAnalyte }) => isAnalyte) || /^(results?|values?)$/i.test(dataset.name));
   const name = [...(named ? [dataset.name] : []), ...keys].join(", ") || UNNAMED;
-  return { name, unit: unitOf(understanding, dataset, read, choices.toUnit), values, limits, counts, read, beside };
+  const unit = unitOf(understanding, dataset, read, choices.toUnit);
+  // The formulas see a merged duplicate as a missing cell, which would misname it here.
+  const leftOut = shapeOf(cells).rows - read.sample.size;
+  const notes = account?.notes.length
+    ? [...account.notes, ...(leftOut > 0 ? [`That leaves ${read.sample.size} of ${shapeOf(cells).rows} rows.`] : [])]
+    : read.notes;
+  const standard = (): number | undefined => standardFor(bench, dataset, filters, unit);
+  return { name, unit, values, limits, counts, read, notes, beside, standard };
 }
 
-export function describeSubject({ name, unit, read }: Subject): string {
+export function describeSubject({ name, unit, read, notes }: Subject): string {
   const title = name === UNNAMED ? unit && `Unit: ${unit}.` : `${name}${unit && ` (${unit})`}.`;
-  return sentences(title, `${describeSample(read.sample)}.`, ...read.notes);
+  return sentences(title, `${describeSample(read.sample)}.`, ...notes);
 }
 
 /** One family for these samples: the one named, or else the best. */

@@ -44,8 +44,9 @@ describe("a comparison with a limit", () => {
     [CLEAN, 1.5, "bad", /^The limit is exceeded: .* so is the mean\.$/],
     [[">100", 2, 3, 5], 100, "bad", /^The limit is exceeded: 1 of the 4/],
     [["<10", "<10", "<10", "<10", 0.2, 0.4, 0.7], 1, "doubtful", /^The results cannot show compliance: 4 of the 7/],
-    [[4, 7, 9.5, "<1"], 10, "doubtful", /^No result exceeds the limit.*too few or too close/],
-    [["<1", "<1", "<2"], 2, "good", /^Within the limit: nothing is measured/],
+    [[4, 7, 9.5, "<1"], 10, "doubtful", /^All 4 results are at or below 10, but they are too few or too close/],
+    [["<1", "<1", "<2"], 2, "good", /^Within the limit: nothing is detected/],
+    [[0.002, ...new Array(20).fill("<0.001")], 50, "good", /^Within the limit: all 21 results are far below 50/],
   ])("case %#", async (Lead, threshold, tone, text) => {
     const study = await studyOf({ Lead }, { question: "limit", threshold });
     expect([study.tone, study.reading[0]]).toEqual([tone, expect.stringMatching(text)]);
@@ -66,6 +67,28 @@ describe("a comparison with a limit", () => {
     expect(reading[1]).toBe(
       "Results above it come from A (1). The largest result is 12, at A on 15 February 2024. The highest of the 2 latest results is 5, at A on 15 April 2024.",
     );
+  });
+
+  test("takes the table's standard, counts a duplicate once, and converts a stray unit", async () => {
+    const visits = [3, 4.5, 2.2, 6, 12].map((result, i) => [
+      "A",
+      `2024-0${i + 1}-15`,
+      "Normal",
+      "Lead",
+      result,
+      "ug/L",
+      10,
+    ]);
+    const table = [
+      ["Well", "Date", "Sample Type", "Analyte", "Result", "Units", "MCL"],
+      ...visits,
+      ["A", "2024-05-15", "Field Duplicate", "Lead", 13, "ug/L", 10],
+      ["A", "2024-06-15", "Normal", "Lead", 0.004, "mg/L", 0.01],
+    ];
+    const { reading, subject } = await studyOf(table, { question: "limit" });
+    expect(reading[0]).toBe("The limit is exceeded: 1 of the 6 results is above 10 ug/L.");
+    expect(reading[1]).toMatch(/largest result is 13 ug\/L.*latest is 4 ug\/L/);
+    expect(subject).toMatch(/1 duplicate was merged.*1 result was converted/);
   });
 
   test("a limit does not carry over to another analyte or unit", async () => {

@@ -16,6 +16,7 @@ import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } 
 import { call } from "../formula-tree";
 import { estimationSentences } from "../methods-text";
 import { hasGrave } from "../plain-facts";
+import { tidyingFields } from "../programme/tidying";
 import type { Field, Option, Question } from "../question";
 import { keyRange } from "../reading/datasets";
 import type { KeyColumn, Understanding } from "../reading/understanding";
@@ -243,7 +244,12 @@ function comparisonFields(situation: Situation): Field[] {
     options: ways.map(({ option }) => option),
     set: (value) => ways.find(({ option }) => option[0] === value)?.changes ?? {},
   };
-  return [...datasetField(situation), comparison, ...filterFields(situation, compared?.column)];
+  return [
+    ...datasetField(situation),
+    comparison,
+    ...filterFields(situation, compared?.column),
+    ...tidyingFields(situation),
+  ];
 }
 
 export const GROUPS: Question = {

@@ -1,5 +1,6 @@
 import { badInput } from "../../core/refusal";
 import { PROGRAMME_QUESTIONS } from "../programme";
+import { tidyingObstacle } from "../programme/tidying";
 import type { Question } from "../question";
 import { REGULATORY_QUESTIONS } from "../regulatory";
 import { RELATIONS_QUESTIONS } from "../relations";
@@ -46,7 +47,7 @@ export function obstacleTo(situation: Situation): string | undefined {
   const lack = lackOf(question, situation);
   if (lack) return `That question ${lack}. Choose another.`;
   if (question.fields(situation).some(({ value }) => Number.isNaN(value))) return "Correct the marked numbers first.";
-  const own = question.obstacle?.(situation);
+  const own = (question.needsNoData ? undefined : tidyingObstacle(situation)) ?? question.obstacle?.(situation);
   if (own) return own;
   if (!(confidence >= 50 && confidence < 100))
     return "The confidence is a percentage from 50 to below 100, such as 95.";

@@ -5,20 +5,12 @@ import { shownKey } from "../../cells/groups";
 import { cellsOf } from "../../cells/cell";
 import { positionsOf, timeScaleOf } from "../../cells/positions";
 import { sentences, shortList } from "../../cells/wording";
-import { countStraddling } from "../../core/plausibility";
 import { attempt, given } from "../../core/refusal";
-import type { Sample } from "../../core/sample/sample";
 import { columnsWith } from "../../tables/layout";
 import { pooledOver } from "../data-cautions";
 import { keyRange } from "../reading/datasets";
 import type { Bench } from "../study";
 import { type Subject, requireData, withUnit } from "../subject";
-
-export interface Standing {
-  above: number;
-  /** Censored results that could lie on either side. */
-  open: number;
-}
 
 interface Result {
   lower: number;
@@ -31,14 +23,6 @@ interface Result {
 
 function exceeds({ lower, upper }: Pick<Result, "lower" | "upper">, limit: number): boolean {
   return lower === upper ? lower > limit : lower >= limit;
-}
-
-export function standingOf(sample: Sample, limit: number): Standing {
-  const censored = sample.intervals.reduce((total, one) => total + (exceeds(one, limit) ? one.count : 0), 0);
-  return {
-    above: censored + sample.values.filter((value) => value > limit).length,
-    open: countStraddling(sample, limit),
-  };
 }
 
 async function resultsOf(bench: Bench, subject: Subject): Promise<Result[]> {
@@ -97,12 +81,14 @@ export async function factSentences(bench: Bench, subject: Subject, limit: numbe
   const last = results.reduce((most, { time }) => (time > most ? time : most), -Infinity);
   const latest = results.filter(({ time }) => time === last);
   const largest = highestOf(results);
+  const isLatest = latest.length === 1 && latest[0] === largest && largest.lower > -Infinity;
   return sentences(
     counted.length > 0 && `Results above it come from ${shortList(counted)}.`,
     largest.lower === -Infinity
       ? `Nothing is detected, and the highest detection limit is ${amount(largest.upper)}.`
-      : `The largest result is ${describe(largest)}.`,
+      : `The largest result${isLatest ? ", and the latest," : ""} is ${describe(largest)}.`,
     latest.length > 0 &&
+      !isLatest &&
       `The ${latest.length > 1 ? `highest of the ${latest.length} latest results` : "latest"} is ${describe(highestOf(latest))}.`,
   );
 }

@@ -1,58 +1,75 @@
 // The one verdict of a comparison with a limit, and the chance of exceeding it.
+import { capitalised } from "../../cells/wording";
 import type { Estimate } from "../../core/inference/intervals";
+import { countStraddling } from "../../core/plausibility";
+import { countAbove, isNeverDetected, verdictOn } from "../../core/programme/verdict";
+import { FARTHEST_UNSEEN } from "../../core/robust/mean";
+import type { Sample } from "../../core/sample/sample";
 import type { Format } from "../numbers";
 import type { Tone } from "../study";
-import type { Standing } from "./limit-facts";
 
 /** A confidence limit is NaN where the results support none. */
-export interface Evidence extends Standing {
-  n: number;
+export interface Evidence {
+  sample: Sample;
   limit: number;
   lcl: number;
   ucl: number;
   utl: number;
 }
 
-/** The steps are those of CENS.SCREEN, and a result above the limit always comes first. */
+/** The verdict of CENS.SCREEN in words, with what the UTL adds to it. */
 export function verdictOf(
-  { n, above, open, limit, lcl, ucl, utl }: Evidence,
+  { sample, limit, lcl, ucl, utl }: Evidence,
   limitText: string,
   { confidence, percentile }: { confidence: number; percentile: number },
 ): { tone: Tone; text: string } {
-  const ofAll = (count: number): string =>
-    n === 1
-      ? "the one result is"
-      : count === n
-        ? `all ${n} results are`
-        : `${count} of the ${n} results ${count === 1 ? "is" : "are"}`;
+  const n = sample.size;
+  const ofAll = (count: number): string => {
+    if (count < n) return `${count} of the ${n} results ${count === 1 ? "is" : "are"}`;
+    return n === 1 ? "the one result is" : n === 2 ? "both results are" : `all ${n} results are`;
+  };
+  const [above, open] = [countAbove(sample, limit), countStraddling(sample, limit)];
   const sure = `with ${confidence}% confidence`;
-  if (above > 0) {
-    const text = `${ofAll(above)} above ${limitText}`;
-    return { tone: "bad", text: `The limit is exceeded: ${text}${lcl > limit ? `, and ${sure} so is the mean` : ""}.` };
-  }
-  const tooHigh = `${ofAll(open)} censored at a level above ${limitText}, and could lie on either side`;
-  if (open > n / 2) return { tone: "doubtful", text: `The results cannot show compliance: ${tooHigh}.` };
   const none =
     open > 0 ? `none of the ${n} results is known to be above ${limitText}` : `${ofAll(n)} at or below ${limitText}`;
-  if (ucl <= limit && utl <= limit)
-    return {
-      tone: "good",
-      text: `Within the limit: ${none}, and ${sure} the mean and the P${percentile} are within it.`,
-    };
-  if (ucl <= limit) {
-    const text = `The mean is within the limit ${sure}, and ${none}. The results do not show that ${percentile}% of further ones will be within it.`;
-    return { tone: "doubtful", text };
+  const said = (tone: Tone, text: string): { tone: Tone; text: string } => ({ tone, text: capitalised(text) });
+  switch (verdictOn(sample, limit, { lower: lcl, upper: ucl })) {
+    case "Exceeds":
+      return said(
+        "bad",
+        above > 0
+          ? `the limit is exceeded: ${ofAll(above)} above ${limitText}, and ${sure} so is the mean.`
+          : `the limit is exceeded: ${sure} the mean is above ${limitText}.`,
+      );
+    case "Some exceed":
+      return said("bad", `the limit is exceeded: ${ofAll(above)} above ${limitText}.`);
+    case "Limit too high":
+      return said(
+        "doubtful",
+        `the results cannot show compliance: ${ofAll(open)} censored at a level above ${limitText}, and could lie on either side.`,
+      );
+    case "Complies": {
+      if (isNeverDetected(sample))
+        return said(
+          open > 0 ? "doubtful" : "good",
+          `${open > 0 ? "" : "within the limit: "}nothing is detected, and ${none}.`,
+        );
+      if (utl <= limit)
+        return said("good", `within the limit: ${none}, and ${sure} the mean and the P${percentile} are within it.`);
+      const highest = Math.max(sample.values.at(-1) ?? 0, sample.intervals.at(-1)?.upper ?? 0);
+      if (Number.isNaN(utl) && FARTHEST_UNSEEN * highest <= limit)
+        return said("good", `within the limit: ${ofAll(n)} far below ${limitText}, and ${sure} the mean is within it.`);
+      return said(
+        "doubtful",
+        `${none}, and ${sure} the mean is within the limit. The results do not show that ${percentile}% of further ones will be.`,
+      );
+    }
+    default:
+      return said(
+        "doubtful",
+        `${none}, but ${Number.isNaN(ucl) ? "too little is measured" : "they are too few or too close to the limit"} to be sure of the mean.`,
+      );
   }
-  const why = Number.isNaN(ucl) ? "too little is measured" : "they are too few or too close to the limit";
-  return { tone: "doubtful", text: `No result exceeds the limit: ${none}. But ${why} to be sure of the mean.` };
-}
-
-export function nothingDetectedVerdict(n: number, limitText: string): { tone: Tone; text: string } {
-  const results = n === 1 ? "the one result" : `any of the ${n} results`;
-  return {
-    tone: "good",
-    text: `Within the limit: nothing is measured in ${results}, and none can be above ${limitText}.`,
-  };
 }
 
 /** Chances beyond these are shown as bounds, since no sample settles their digits. */

@@ -1,21 +1,22 @@
 import { type Caution, caution, cautionsAmong } from "../../analyses/cautions";
+import type { EstimatesFinding } from "../../analyses/estimates";
 import { sentences } from "../../cells/wording";
 import { Refusal, given } from "../../core/refusal";
 import { type Approach, approachTo } from "../approach";
 import { addSubstitution, checkModel } from "../check-model";
 import { poolingCautions } from "../data-cautions";
 import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
-import { call } from "../formula-tree";
+import { type Call, call } from "../formula-tree";
 import { LIMIT_FLAG, limitField, limitOf } from "../limit-choice";
-import { BOUNDS_METHOD, estimationSentences, fitSentence, upperLimitSentences } from "../methods-text";
+import { BOUNDS_METHOD, ROBUST_METHOD, estimationSentences, fitSentence, upperLimitSentences } from "../methods-text";
 import { digitsToTellApart } from "../numbers";
 import { intervalOptions, ofSample, resamplingOptions } from "../one-sample";
 import { boundsSentence, hasGrave, showsTooLittle } from "../plain-facts";
 import type { Question } from "../question";
 import { type Answer, type Bench, cautionsOf } from "../study";
 import { type Subject, describeSubject, subjectOf, withUnit } from "../subject";
-import { factSentences, standingOf } from "./limit-facts";
-import { chanceSentences, nothingDetectedVerdict, verdictOf } from "./limit-verdict";
+import { factSentences } from "./limit-facts";
+import { chanceSentences, verdictOf } from "./limit-verdict";
 
 /** What a study found beyond the plain facts. A limit is NaN where the results support none. */
 interface Inference extends Pick<Answer, "reading" | "cautions" | "methods" | "charts"> {
@@ -26,6 +27,21 @@ interface Inference extends Pick<Answer, "reading" | "cautions" | "methods" | "c
 
 type MeanLimits = Pick<Inference, "lcl" | "ucl" | "cautions"> & { name: string };
 
+/** A two-sided interval whose ends are the one-sided limits. Undefined where that would be under 50%. */
+function oneSidedMean({ choices: { confidence } }: Bench, subject: Subject): Call<"CENSMEAN.CI"> | undefined {
+  return confidence < 75
+    ? undefined
+    : ofSample("CENSMEAN.CI", subject, "robust", Number((2 * confidence - 100).toPrecision(10)));
+}
+
+function addOneSidedMean(bench: Bench, expression: Call<"CENSMEAN.CI">): Promise<EstimatesFinding | Refusal> {
+  return bench.add({
+    title: `Mean; each limit is one-sided at ${bench.choices.confidence}%`,
+    purpose: "answer",
+    expression,
+  });
+}
+
 /** Robust limits are those that screening uses. Under a named distribution the UCL is the suggested one. */
 async function limitsOfMean(
   bench: Bench,
@@ -34,17 +50,8 @@ async function limitsOfMean(
   limit: number | undefined,
 ): Promise<MeanLimits> {
   const { confidence } = bench.choices;
-  const oneSided = ofSample("CENSMEAN.CI", subject, "robust", Number((2 * confidence - 100).toPrecision(10)));
-  const robust =
-    approach.robust && confidence > 75
-      ? given(
-          await bench.add({
-            title: `Mean; each limit is one-sided at ${confidence}%`,
-            purpose: "answer",
-            expression: oneSided,
-          }),
-        )
-      : undefined;
+  const oneSided = oneSidedMean(bench, subject);
+  const robust = approach.robust && oneSided ? given(await addOneSidedMean(bench, oneSided)) : undefined;
   const found = await bench.add({
     title: robust ? "The UCL by other methods, for comparison" : "Upper confidence limit of the mean (UCL)",
     purpose: robust ? "check" : "answer",
@@ -54,7 +61,7 @@ async function limitsOfMean(
   const own: MeanLimits = robust
     ? { lcl: robust.estimates[0].lower, ucl: robust.estimates[0].upper, name: "UCL", cautions: robust.cautions }
     : { lcl: NaN, ucl: suggested?.limit ?? NaN, name: `UCL, by ${suggested?.title}`, cautions: cautionsOf(found) };
-  if (hasGrave(own.cautions)) return { ...own, ucl: NaN };
+  if (hasGrave(own.cautions, "meanUnknown")) return { ...own, ucl: NaN };
 
   const fitted = given(given(found)?.byFamily[approach.family.name]);
   const other = robust ? suggested : fitted && !hasGrave(fitted.cautions) ? fitted : undefined;
@@ -80,15 +87,24 @@ function detectionCaution({ read: { sample } }: Subject, limit: number | undefin
   );
 }
 
-async function boundsOnly(bench: Bench, subject: Subject): Promise<Inference> {
-  const bounds = await addSubstitution(bench, subject, "answer");
-  const tooFew =
-    "Too few different values are measured for a confidence limit, so this says nothing of further samples.";
+/** Robust limits of the mean need less than those of a percentile do, so they may still stand. */
+async function boundsOnly(bench: Bench, subject: Subject, approach: Approach): Promise<Inference> {
+  await addSubstitution(bench, subject, "answer");
+  const expression = oneSidedMean(bench, subject);
+  const robust = approach.robust && expression ? given(await bench.find(expression)) : undefined;
+  const ucl = robust && !hasGrave(robust.cautions, "meanUnknown") ? robust.estimates[0].upper : NaN;
+  const hasUcl = Number.isFinite(ucl) && expression !== undefined;
+  if (hasUcl) await addOneSidedMean(bench, expression);
   return {
-    ...{ lcl: NaN, ucl: NaN, utl: NaN },
-    reading: [sentences(boundsSentence(subject, bench.format), tooFew)],
-    cautions: cautionsOf(bounds),
-    methods: BOUNDS_METHOD,
+    ...{ lcl: NaN, ucl, utl: NaN },
+    reading: [
+      boundsSentence(subject, bench.format),
+      hasUcl
+        ? `With ${bench.choices.confidence}% confidence, the mean of the population is below ${withUnit(bench.format(ucl), subject)} (UCL). Too few different values are measured to estimate a percentile.`
+        : "Too few different values are measured for a confidence limit, so that says nothing of further samples.",
+    ],
+    cautions: hasUcl ? cautionsOf(robust).filter(({ kind }) => kind !== "meanUnknown") : [],
+    methods: sentences(hasUcl && ROBUST_METHOD, BOUNDS_METHOD),
     charts: [],
   };
 }
@@ -106,7 +122,7 @@ async function infer(bench: Bench, subject: Subject, limit: number | undefined, 
   } as const;
   const trial = approach.robust && showsTooLittle(read.sample) ? undefined : await bench.find(upper.expression);
   if (trial instanceof Refusal && (trial.kind === "input" || read.sample.values[0] < 0)) throw trial;
-  if (!trial || trial instanceof Refusal) return boundsOnly(bench, subject);
+  if (!trial || trial instanceof Refusal) return boundsOnly(bench, subject, approach);
 
   const exceed =
     limit === undefined
@@ -147,7 +163,14 @@ async function infer(bench: Bench, subject: Subject, limit: number | undefined, 
         Number.isFinite(utl) && `The ${label} is estimated at ${show(value)}.`,
         below(`the ${label}`, "UTL", utl),
       ),
-      ...(chance ? [chanceSentences(chance, limitText, confidence, format)] : []),
+      ...(chance
+        ? [
+            sentences(
+              chanceSentences(chance, limitText, confidence, format),
+              chance.extrapolated && "That lies beyond the results, and rests on the fitted tails.",
+            ),
+          ]
+        : []),
     ],
     cautions: [
       ...detectionCaution(subject, limit),
@@ -169,24 +192,24 @@ async function compareWithLimit(bench: Bench): Promise<Answer> {
   bench.expect(14);
   const subject = await subjectOf(bench);
   const { sample } = subject.read;
-  const limit = limitOf(bench);
+  const typed = limitOf(bench);
+  const limit = typed ?? subject.standard();
   const limitText = limit === undefined ? "" : withUnit(bench.format(limit, 15), subject);
   const facts = await factSentences(bench, subject, limit);
   const { lcl, ucl, utl, reading, cautions, ...rest } = await infer(bench, subject, limit, limitText);
   const known = {
     ...rest,
-    subject: describeSubject(subject),
+    subject: sentences(
+      describeSubject(subject),
+      limit !== typed && "The limit is the standard that the workbook gives for them.",
+    ),
     unit: subject.unit,
     cautions: [...poolingCautions(bench), ...cautions],
   };
   if (limit === undefined)
     return { ...known, title: `Upper limits for ${subject.name}`, reading: [...reading, facts].filter(Boolean) };
 
-  const standing = standingOf(sample, limit);
-  const { tone, text } =
-    sample.values.length === 0 && standing.above + standing.open === 0
-      ? nothingDetectedVerdict(sample.size, limitText)
-      : verdictOf({ ...standing, n: sample.size, limit, lcl, ucl, utl }, limitText, bench.choices);
+  const { tone, text } = verdictOf({ sample, limit, lcl, ucl, utl }, limitText, bench.choices);
   const title = `Comparison of ${subject.name} with the limit of ${limitText}`;
   return { ...known, title, tone, reading: [text, facts, ...reading].filter(Boolean) };
 }
@@ -196,7 +219,11 @@ export const LIMIT: Question = {
   flags: { ...SAMPLE_FLAGS, ...LIMIT_FLAG, ...OPTION_FLAGS },
   fields: (situation) => [
     ...sampleFields(situation),
-    limitField(situation, "Limit", "In the unit of the results. Leave it empty for the UCL and UTL alone."),
+    limitField(
+      situation,
+      "Limit",
+      `In the unit of the results. Leave it empty for ${situation.understanding?.datasets.some(({ standard }) => standard) ? "the table's standard" : "the UCL and UTL alone"}.`,
+    ),
     ...optionFields(situation, "distribution", "method", "confidence", "percentile", "resamples", "seed"),
   ],
   answer: compareWithLimit,

@@ -1,3 +1,4 @@
+import { boundsText } from "../../analyses/cautions/of-plausibility";
 import type { SubstitutionFinding } from "../../analyses/substitute";
 import { sentences } from "../../cells/wording";
 import type { Estimate } from "../../core/inference/intervals";
@@ -12,11 +13,13 @@ import { digitsToTellApart } from "../numbers";
 import { intervalOptions, intervalText, ofSample } from "../one-sample";
 import { boundsSentence, hasGrave, measuredSentence, showsTooLittle } from "../plain-facts";
 import type { Question } from "../question";
-import { type Answer, type Bench, cautionsOf } from "../study";
+import { type Answer, type Bench } from "../study";
 import { type Subject, describeSubject, subjectOf, withUnit } from "../subject";
 
-const NO_INTERVAL =
-  "That describes the samples taken. It is no confidence interval, and says nothing of further samples.";
+/** Where the bounds of the mean are this many times apart, the reader should see how much the estimate assumes. */
+const WIDE_BOUNDS = 2;
+
+const NO_INTERVAL = "That is no confidence interval: it describes only the samples taken.";
 
 function halfLimitSentence(
   found: SubstitutionFinding | undefined,
@@ -44,7 +47,7 @@ async function estimateMean(bench: Bench): Promise<Answer> {
   const { sample } = subject.read;
   const approach = approachTo(choices, [sample]);
   const known = { title: `Mean of ${subject.name}`, subject: describeSubject(subject), unit: subject.unit };
-  const plainReading = [boundsSentence(subject, format), sentences(measuredSentence(subject, format), NO_INTERVAL)];
+  const plainReading = [boundsSentence(subject, format), sentences(NO_INTERVAL, measuredSentence(subject, format))];
   const mean = {
     title: "Mean",
     purpose: "answer",
@@ -54,11 +57,11 @@ async function estimateMean(bench: Bench): Promise<Answer> {
   const trial = approach.robust && showsTooLittle(sample) ? undefined : await bench.find(mean.expression);
   if (trial instanceof Refusal && (trial.kind === "input" || sample.values[0] < 0)) throw trial;
   if (!trial || trial instanceof Refusal) {
-    const bounds = await addSubstitution(bench, subject, "answer");
+    await addSubstitution(bench, subject, "answer");
     return {
       ...known,
       reading: [...plainReading, "Too few different values are measured to estimate the mean of the population."],
-      cautions: [...poolingCautions(bench), ...cautionsOf(bounds)],
+      cautions: poolingCautions(bench),
       methods: BOUNDS_METHOD,
       charts: [],
     };
@@ -77,6 +80,7 @@ async function estimateMean(bench: Bench): Promise<Answer> {
   const checked = await checkModel(bench, subject, approach);
   const defended =
     isPossible(estimate, subject) && !hasGrave(trial.cautions, "limitFarAbove") && !showsTooLittle(sample);
+  const { least, most } = meanBounds(sample);
   const interval = hasGrave(trial.cautions) ? { ...estimate, upper: Infinity } : estimate;
   return {
     ...known,
@@ -86,6 +90,9 @@ async function estimateMean(bench: Bench): Promise<Answer> {
           approach.robust
             ? "It keeps the measured values as they are, and rests on no one distribution."
             : `It comes from the ${approach.family.title} distribution, ${approach.why}.`,
+          least > 0 && most > WIDE_BOUNDS * least
+            ? `Whatever the censored results are, the mean of these ${sample.size} is ${boundsText({ least, most }, show)}.`
+            : "",
           halfLimitSentence(given(substitution), estimate.value, subject, bench),
         ].filter(Boolean)
       : [...plainReading, "The results do not support the estimate in the table; see the cautions."],
