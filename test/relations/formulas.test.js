@@ -39,7 +39,7 @@ describe("CENS.REGRESS", () => {
 
   test("numbers as text and dates as text are numbers", () => {
     const wanted = cell(regression({ Depth: DEPTH }), "Depth", "Estimate");
-    for (const write of [(x) => `${x},0`, (x) => `2024-03-${x}`]) {
+    for (const write of [(x) => `${x},0`, (x) => `${x} mg/L`, (x) => `2024-03-${x}`]) {
       expect(cell(regression({ Depth: DEPTH.map(write) }), "Depth", "Estimate")).toBeNear(wanted, 1e-9);
     }
   });
@@ -72,7 +72,7 @@ describe("CENS.REGRESS", () => {
     [{ Depth: DEPTH, Filtered: LEAD.map((x) => Number(x === "<2")) }, /#N\/A.*"Filtered" there are only nondetects/],
     [{ Log: LEAD.map((x) => (x === "<2" ? 0 : Math.log(x))) }, /#N\/A.*fit every result exactly/],
     [{ Depth: DEPTH.with(4, "5.O") }, /#VALUE! Cell 6 of "Depth", "5.O"/],
-    [{ Depth: DEPTH.map((x) => `${x} m`) }, /#VALUE! Cell 2 of "Depth"/],
+    [{ Zinc: DEPTH.map((x) => `${x} ${x > 1 ? "mg/L" : "ug/L"}`) }, /#VALUE! Cell 3 of "Zinc".*unit of the rest/],
     [{ Depth: DEPTH.map((x) => `0${(x % 9) + 1}/03/2024`) }, /#VALUE!.*clear date/],
     [{ Zinc: DEPTH.map((x) => (x > 3 ? "<1" : x)) }, /#VALUE!.*censored/],
     [{ Zinc: DEPTH.map((x) => (x > 3 ? "ND" : x)) }, /#VALUE!.*censored/],
@@ -104,7 +104,7 @@ describe("CENS.REGRESS", () => {
   test.each([
     [{ Year: DEPTH.map((x) => 2000 + x).with(2, 0) }, LEAD, null, /Year is 0 in 1 row/],
     [{ Depth: DEPTH.with(2, -9999) }, LEAD, null, /where Depth is -10000|where Depth is -9999/],
-    [{ Soil: SOIL.with(1, "peat") }, LEAD, null, /fewer than three values are measured where Soil is peat/],
+    [{ Soil: SOIL.with(1, "peat") }, LEAD, null, /fewer than three values are measured.* where Soil is peat/],
     [{ Depth: DEPTH }, LEAD, "exponential", /regression fits clearly better/],
     [{ Depth: DEPTH, Screen: DEPTH.map((x, i) => x + (i % 2) / 10) }, LEAD, null, /Depth, Screen, so separate effects/],
     [
@@ -214,11 +214,54 @@ describe("sums", () => {
     expect(firstNote(formula("CENS.READ", sums))).toMatch(/4 results: 1 measured/);
   });
 
+  test.each([
+    ["close", [100.5, "[2-6]", "<2", ">6"]],
+    ["lower", [100, 2, "0", 6]],
+    ["middle", [100.5, 4, 1, ">6"]],
+    ["upper", [101, 6, 2, ">6"]],
+  ])("a row's sum can be taken as %s", (bound, wanted) =>
+    expect(
+      formula(
+        "CENS.ROWSUMS",
+        [
+          [100, "<1"],
+          [2, "<4"],
+          ["<1", "<1"],
+          [1, ">5"],
+        ],
+        null,
+        null,
+        bound,
+      ).flat(),
+    ).toEqual(wanted),
+  );
+
   test("a bad sample costs no other its row, and a short one is warned of", () => {
     const table = formula("CENS.SUM", [1, 2, "2.O", 1, 3, 4, 5, "1 mg/L", "2 ug/L"], null, [..."AABBCCDEE"]);
     expect(table.slice(1).map((row) => row[7])).toEqual([3, "", 7, 5, ""]);
     expect(table[4][8]).toMatch(/1 result where most have 2/);
     expect(table[5][8]).toMatch(/another unit/);
+  });
+
+  test("per row, two rows with the same keys stay apart", () => {
+    const table = formula(
+      "CENS.SUM",
+      [
+        [1, 2],
+        ["", ""],
+        [3, "<4"],
+      ],
+      null,
+      ["A", "", "A"],
+      null,
+      "Well",
+      "row",
+    );
+    expect(table.map((row) => [row[0], row[7]])).toEqual([
+      ["Well", "Result"],
+      ["A", 3],
+      ["A", "[3-7]"],
+    ]);
   });
 
   test("a unit stays with the result", () =>

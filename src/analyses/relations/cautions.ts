@@ -5,12 +5,12 @@ export const RELATIONS_CAUTIONS = {
   fewPerCoefficient: wording<{ measured: number; coefficients: number }>(
     "warning",
     ({ measured, coefficients }) =>
-      `only ${counted(measured, "value")} ${measured === 1 ? "is" : "are"} measured for ${counted(coefficients, "coefficient")}, so the fit rests on its assumptions more than on data. Use fewer predictors, or add results.`,
+      `only ${counted(measured, "value")} ${measured === 1 ? "is" : "are"} measured or in a band for ${counted(coefficients, "coefficient")}, so the fit rests on its assumptions more than on data. Use fewer predictors, or add results.`,
   ),
   sparseLevels: wording<{ name: string; levels: string[] }>(
     "warning",
     ({ name, levels }) =>
-      `fewer than three values are measured where ${name} is ${shortList(levels)}, so those effects are rough.`,
+      `fewer than three values are measured or in a band where ${name} is ${shortList(levels)}, so those effects are rough.`,
   ),
   zerosMayBeBlank: wording<{ name: string; zeros: number }>(
     "warning",

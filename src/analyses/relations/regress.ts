@@ -120,6 +120,11 @@ export function describeFit({ title, ofLogs, distribution, df, withZeros, notes 
   );
 }
 
+/** With three digits of its distance from 1. */
+function ratioText(ratio: number): string {
+  return roundedText(ratio, Math.min(15, 3 + Math.max(0, -Math.floor(Math.log10(Math.abs(ratio - 1))) - 1)));
+}
+
 export const NO_LIMIT = "A confidence limit could not be computed.";
 
 function view(found: RegressionFinding): Table {
@@ -160,10 +165,9 @@ function view(found: RegressionFinding): Table {
       ...effects.flatMap(({ name, reference, coefficients }) =>
         coefficients.map((one) => {
           const ratio = Math.exp(one.value);
-          const times =
-            ofLogs && ratio > 0 && ratio < Infinity && `The median is multiplied by ${roundedText(ratio, 5)}.`;
+          const times = ofLogs && ratio > 0 && ratio < Infinity && `Multiplies the median by ${ratioText(ratio)}.`;
           return one.level === undefined
-            ? estimateRow(name, one, sentences("For each further unit.", times))
+            ? estimateRow(name, one, sentences("Per unit; per day for a date.", times))
             : estimateRow(`${name}: ${one.level}`, one, sentences(`Against ${reference}.`, times));
         }),
       ),

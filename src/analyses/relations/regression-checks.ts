@@ -78,7 +78,10 @@ export function regressionCautions(
   spreads: readonly Spread[],
   isPositive: boolean,
 ): Caution[] {
-  const { size, measured, columns, predictors, terms } = regression.model;
+  const { size, width, columns, predictors, terms } = regression.model;
+  // A band holds the fit from both sides, as a measured value does.
+  let measured = 0;
+  for (let i = 0; i < size; i++) if (width[i] < Infinity) measured++;
   const inflations = varianceInflations(regression);
   const entangled = terms.filter(({ level }, j) => level === undefined && inflations[j] > ENTANGLED);
   const far = farthestResult(regression);

@@ -1,5 +1,5 @@
 // CENS.SUM, and CENS.ROWSUMS, which gives only its results.
-import type { Argument, Table } from "../../cells/cell";
+import { type Argument, type Table, cellsOf } from "../../cells/cell";
 import { PROBLEM_MARK } from "../../cells/column";
 import { MAY_BE_BLANK } from "../../cells/groups";
 import { intervalText } from "../../cells/notation";
@@ -9,9 +9,11 @@ import {
   cellsOfRow,
   holdsNothing,
   partsIn,
+  readRowKeys,
   readSumGroups,
   readSummands,
 } from "../../cells/relations/parts";
+import { isOmitted, readChoice } from "../../cells/options";
 import { type Row, limitCell, numberCell } from "../../cells/tables";
 import { unitSuffix } from "../../cells/units";
 import { capitalised, sentences } from "../../cells/wording";
@@ -58,9 +60,13 @@ function sampleSum({ parts, missing, weightless, unit }: Parts, usual: number): 
   return { ...sumOf(parts), size: parts.length, missing, unit, cautions };
 }
 
-function find(...[values, weights, groupRange, limits]: Argument[]): SumFinding {
+export const SUM_PER = ["group", "row"] as const;
+
+function find(...[values, weights, groupRange, limits, names, per]: Argument[]): SumFinding {
   const summands = readSummands(values, weights, limits);
-  const { headings, groups } = readSumGroups(summands, groupRange);
+  const readKeys = readChoice(per, "per", SUM_PER) === "row" ? readRowKeys : readSumGroups;
+  const { headings, groups } = readKeys(summands, groupRange);
+  const named = isOmitted(names) ? [] : cellsOf(names, "names");
   const read = groups.map(({ rows }) => attempt(() => partsIn(summands, rows)));
   const usable = read.flatMap((one) => given(one) ?? []).filter(({ parts }) => parts.length > 0);
   if (usable.length === 0) {
@@ -73,7 +79,7 @@ function find(...[values, weights, groupRange, limits]: Argument[]): SumFinding 
   }
   const usual = mostCommon(usable.map(({ parts }) => parts.length));
   return {
-    headings,
+    headings: headings.map((heading, j) => String(named[j] || heading)),
     weighted: summands.weightAt !== undefined,
     hasBands: usable.some(({ parts }) => parts.some(({ lower, upper }) => lower < upper && upper - lower < Infinity)),
     rows: groups.map(({ keys, mayBeBlank = false }, i) => {
@@ -141,8 +147,20 @@ function view({ headings, weighted, hasBands, rows }: SumFinding): Table {
 
 export const SUM: Formula<SumFinding> = { find, view };
 
+export const BOUNDS = ["interval", "close", "lower", "middle", "upper"] as const;
+
+/** Bounds this close put their middle within about 5% of the truth, which is less than a measurement's own error. */
+export const AS_GOOD_AS_MEASURED = 0.1;
+
+function takenAs(sum: Sum, bound: (typeof BOUNDS)[number]): Sum {
+  if (bound === "interval" || (bound === "close" && !(Math.abs(gapOf(sum)) <= AS_GOOD_AS_MEASURED))) return sum;
+  const value = sum[bound === "close" ? "middle" : bound];
+  return value < Infinity ? { ...sum, lower: value, upper: value } : sum;
+}
+
 /** A row that lacks a result is NA, since its sum is not known. */
-export function rowSums(...[values, weights, limits]: Argument[]): Table {
+export function rowSums(...[values, weights, limits, boundName]: Argument[]): Table {
+  const bound = readChoice(boundName, "bound", BOUNDS);
   const summands = readSummands(values, weights, limits);
   const { length, width } = summands.column.cells;
   if (length === 0) throw badInput("values is missing. Select a row for each sample, and a column for each analyte.");
@@ -152,6 +170,8 @@ export function rowSums(...[values, weights, limits]: Argument[]): Table {
     if (cells.every((i) => holdsNothing(summands, i))) return [""];
     const read = attempt(() => partsIn(summands, cells));
     if (read instanceof Refusal) return [`${PROBLEM_MARK}has no sum. ${read.message}`];
-    return [read.missing > 0 || read.parts.length === 0 ? "NA" : resultCell(sumOf(read.parts), read.unit)];
+    return [
+      read.missing > 0 || read.parts.length === 0 ? "NA" : resultCell(takenAs(sumOf(read.parts), bound), read.unit),
+    ];
   });
 }

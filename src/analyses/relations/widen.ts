@@ -1,16 +1,11 @@
 // CENS.WIDEN: a long table's results with a row for each sample, so that they pair up or add up.
 import { type Argument, type Cell, MAX_CELLS, type Table, cellsOf, isBlank, quoted, shapeOf } from "../../cells/cell";
 import { foldedKey, shownKey } from "../../cells/groups";
-import { isOmitted, readChoice } from "../../cells/options";
-import { linesOf } from "../../cells/relations/predictors";
+import { readChoice } from "../../cells/options";
+import { isAbsent, linesOf } from "../../cells/relations/lines";
 import { badInput } from "../../core/refusal";
 
 export const REPEATS = ["refuse", "first"] as const;
-
-function isAbsent(argument: Argument): boolean {
-  const { rows, columns } = shapeOf(argument);
-  return rows * columns <= 1 && isOmitted(argument);
-}
 
 export function widen(...[values, samples, names, wanted, repeats]: Argument[]): Table {
   const cells = cellsOf(values, "values");

@@ -3,11 +3,11 @@ import { badInput } from "../../core/refusal";
 import { type Part, partOf } from "../../core/relations/sum";
 import { type Argument, isBlank, quoted, shapeOf, viewOf } from "../cell";
 import { type Column, Status, describeCell, readColumn } from "../column";
-import { type Group, readGroups } from "../groups";
+import { type Group, readGroups, shownKey } from "../groups";
 import { readBands } from "../limits";
 import { numberIn } from "../notation";
 import { styleOf } from "../number-text";
-import { isOmitted } from "../options";
+import { isAbsent, linesOf } from "./lines";
 
 export interface Summands {
   column: Column;
@@ -22,7 +22,7 @@ export function readSummands(values: Argument, weights: Argument, limits: Argume
   const { length, width } = column.cells;
   const start = column.status[0] === Status.heading ? (width < length ? width : 1) : 0;
   const cells = viewOf(weights, "weights");
-  if (cells.length <= 1 && isOmitted(weights)) return { column, start, weightAt: undefined };
+  if (isAbsent(weights)) return { column, start, weightAt: undefined };
   if (![1, width, length].includes(cells.length)) {
     throw badInput(
       `values has ${length} cells and weights has ${cells.length}. Give a weight for each result, or for each column of results.`,
@@ -90,7 +90,7 @@ export function readSumGroups(summands: Summands, groups: Argument): { headings:
   const { column, start } = summands;
   const { length, width } = column.cells;
   const shape = shapeOf(groups);
-  if (shape.rows * shape.columns <= 1 && isOmitted(groups)) {
+  if (isAbsent(groups)) {
     let end = length;
     while (end > start && holdsNothing(summands, end - 1)) end--;
     const rows = Array.from({ length: end - start }, (_, i) => start + i);
@@ -111,4 +111,24 @@ export function readSumGroups(summands: Summands, groups: Argument): { headings:
   for (const group of read.groups)
     group.rows = group.rows.flatMap((row) => cellsOfRow(summands, row).filter((i) => i >= start));
   return read;
+}
+
+/** A group for each row that holds anything, whether or not another has the same keys. With no keys, its number. */
+export function readRowKeys(summands: Summands, keys: Argument): { headings: string[]; groups: Group[] } {
+  const { start, column } = summands;
+  const height = column.cells.length / column.cells.width;
+  const lines = isAbsent(keys) ? [] : linesOf(keys, shapeOf(keys).rows !== height);
+  if (lines.some(({ length }) => length !== height)) {
+    throw badInput(`values has ${height} rows and groups has ${shapeOf(keys).rows}. Give a row of groups for each.`);
+  }
+  const keysOf = (row: number): Group["keys"] =>
+    lines.length > 0 ? lines.map((line) => shownKey(line.at(row))) : [row + 1];
+  const groups = Array.from({ length: height || 0 }, (_, row) => ({
+    keys: keysOf(row),
+    rows: cellsOfRow(summands, row).filter((i) => i >= start),
+  })).filter(({ rows }) => !rows.every((i) => holdsNothing(summands, i) || column.status[i] === Status.missing));
+  const headings = lines.map((line, j) =>
+    start === column.cells.width ? String(shownKey(line.at(0))) : `Group${j > 0 ? ` ${j + 1}` : ""}`,
+  );
+  return { headings: lines.length > 0 ? headings : ["Row"], groups };
 }

@@ -6,39 +6,35 @@ import { namesText } from "../../core/relations/obstacles";
 import { type Argument, type Cell, type Cells, isBlank, isErrorValue, quoted, shapeOf } from "../cell";
 import { dateOrderOf, parseDate } from "../dates";
 import { foldedKey, shownKey } from "../groups";
-import { isHeading, numberIn, readCell } from "../notation";
+import { isHeading, readCell } from "../notation";
 import { styleOf } from "../number-text";
+import { linesOf } from "./lines";
 
 /** Of the range, and of the design once each level has its own. */
 export const MAX_COLUMNS = 100;
 
-/** A range's columns, or its rows. Each may be as long as the sheet, so the cap on a range's cells is not for them together. */
-export function linesOf(argument: Argument, across = false): Cells[] {
-  const { rows, columns } = shapeOf(argument);
-  const list = (Array.isArray(argument) ? argument : [argument]) as readonly Cell[];
-  const grid = (Array.isArray(list[0]) ? list : list.map((cell) => [cell])) as readonly (readonly Cell[])[];
-  return Array.from({ length: across ? rows : columns }, (_, j) => ({
-    length: across ? columns : rows,
-    width: 1,
-    at: across ? (i: number) => grid[j][i] ?? null : (i: number) => grid[i][j] ?? null,
-  }));
-}
-
 /** Among names, NS and NT may be a province or no-till, so only these mark a missing one. */
 const MISSING_NAME = /^(?:n\/?a|-+|)$/;
 
-/** Reads a line's cells as numbers or dates: NaN for a missing one, and undefined for anything else. */
-function numberReader(line: Cells): (cell: Cell) => number | undefined {
+/**
+ * Reads a line's cells as numbers or dates: NaN for a missing one, and undefined for anything else.
+ * With `takesUnit`, numbers may carry the unit of the first that has one.
+ */
+function numberReader(line: Cells, takesUnit = false): (cell: Cell) => number | undefined {
   const style = styleOf(() => Array.from({ length: line.length - 1 }, (_, i) => line.at(i + 1)));
   let order: [ReturnType<typeof dateOrderOf>] | undefined;
+  let unit: string | undefined = takesUnit ? undefined : "";
   return (cell) => {
-    const value = numberIn(cell, style);
-    if (!Number.isNaN(value) || isBlank(cell) || readCell(cell, style).kind === "missing") return value;
+    const reading = readCell(cell, style);
+    if (reading.kind === "zero") return 0;
+    if (reading.kind === "blank" || reading.kind === "missing") return NaN;
+    if (reading.kind === "measured" && (!reading.unit || reading.unit === (unit ??= reading.unit)))
+      return reading.value;
     return (typeof cell === "string" && parseDate(cell, (order ??= [dateOrderOf(line)])[0])) || undefined;
   };
 }
 
-/** Text that was meant as a quantity, such as <5, 12 m or 01/03/2024, and so must not pass for a level. */
+/** Text that was meant as a quantity, such as 1,234 or 01/03/2024, and so must not pass for a level. */
 function isQuantity(cell: Cell): boolean {
   const { kind } = readCell(cell, () => "unknown");
   const isDate = typeof cell === "string" && parseDate(cell, "day") > 0;
@@ -50,13 +46,13 @@ function whyNoNumber(cell: Cell): string {
   const { kind } = readCell(cell, () => "unknown");
   return ["below", "above", "nondetect", "unquantified"].includes(kind)
     ? "is censored, and a predictor must be known. See CENS.CORREL, or turn the column into named classes."
-    : "is not a plain number or a clear date. Correct it, or write NA. For classes, start every cell with a letter.";
+    : "is not a number in the unit of the rest, or a clear date. Correct it, or write NA. For classes, start every cell with a letter.";
 }
 
 /** The predictor in the given rows of a line: numbers, or levels where most cells are words. NaN is missing. */
 export function readPredictor(line: Cells, name: string, rows: Uint32Array): Predictor {
   const values = doubles(rows.length);
-  const asNumber = numberReader(line);
+  const asNumber = numberReader(line, true);
   const memo = new Map<Cell, { value: number | undefined; quantity: boolean }>();
   let [quantities, words, firstOdd] = [0, 0, -1];
   for (let i = 0; i < rows.length; i++) {

@@ -10,7 +10,8 @@ import { isHeading } from "../notation";
 import { isOmitted } from "../options";
 import { type ReadSample, gather, requireResults } from "../read-sample";
 import { counted } from "../wording";
-import { MAX_COLUMNS, inRows, linesOf, picked, readLevels, readPredictor } from "./predictors";
+import { linesOf } from "./lines";
+import { MAX_COLUMNS, inRows, picked, readLevels, readPredictor } from "./predictors";
 
 function indicesWhere(length: number, holds: (index: number) => boolean): Uint32Array {
   const indices = new Uint32Array(length);

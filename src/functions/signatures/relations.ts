@@ -18,6 +18,28 @@ export enum Repeats {
   first = "first",
 }
 
+/** @customenum {string} */
+export enum SumPer {
+  /** Rows with the same keys are added together. The default. */
+  group = "group",
+  /** Each row is a sample. */
+  row = "row",
+}
+
+/** @customenum {string} */
+export enum Bound {
+  /** From the lower bound to the upper. The default. */
+  interval = "interval",
+  /** The middle where the bounds are within 10% of the upper, and else the interval. */
+  close = "close",
+  /** Nondetects count as 0. */
+  lower = "lower",
+  /** Nondetects count as half their limits. */
+  middle = "middle",
+  /** Nondetects count as their limits. */
+  upper = "upper",
+}
+
 /**
  * Regression of results with nondetects on numbers, dates and classes, with a test of each predictor.
  * @customfunction CENS.REGRESS CENS.REGRESS
@@ -90,18 +112,28 @@ export declare function correl(
  * @param values The results: one column, or a row for each sample and a column for each analyte.
  * @param weights A factor, such as a TEF, for each result or each column. Default 1.
  * @param groups The sample that each row belongs to, in one or more columns.
+ * @param names A heading for each column of groups, where the ranges have no heading row.
+ * @param per group (default), or row for a sum of each row even where two have the same keys.
  * @example =CENS.SUM({0.26;"<0.1";1.5;"<0.2";4.6},{1;1;0.1;0.1;0.01})
  */
-export declare function sum(values: any[][], weights?: any[][], groups?: any[][], limits?: any[][]): any[][];
+export declare function sum(
+  values: any[][],
+  weights?: any[][],
+  groups?: any[][],
+  limits?: any[][],
+  names?: any[][],
+  per?: SumPer,
+): any[][];
 
 /**
  * The sum of each row in lab notation, such as [0.55-0.74], as a column for any other formula. A row with a gap gives NA.
  * @customfunction CENS.ROWSUMS CENS.ROWSUMS
  * @param values A row for each sample, and a column for each analyte.
  * @param weights A factor for each column. Default 1.
+ * @param bound interval (default); close, for the middle where the bounds are within 10% and else the interval; lower, middle or upper.
  * @example =CENS.ROWSUMS({2.1,"<0.5",1.2;"<1","<0.5","<1";3.4,0.8,2})
  */
-export declare function rowSums(values: any[][], weights?: any[][], limits?: any[][]): any[][];
+export declare function rowSums(values: any[][], weights?: any[][], limits?: any[][], bound?: Bound): any[][];
 
 /**
  * Turns a long table's column into a row for each sample and a column for each wanted analyte or occasion.
