@@ -67,6 +67,9 @@ describe("the robust mean", () => {
   test("of a few close results with none censored stays close to them", () =>
     expect(robustMeanLimits(blend([61, 61, 62]), 0.975).upper).toBeLessThan(65));
 
+  test("of results mostly above the range keeps its lower limit near that range", () =>
+    expect(robustMeanLimits(blend([3, ...times(4, ">10")]), 0.975).lower).toBeGreaterThan(5));
+
   test("does not depend on the unit", () => {
     const limitsIn = (unit) =>
       robustMeanLimits(blend([`<${2 * unit}`, `<${5 * unit}`, ...[3, 6, 9, 20].map((x) => x * unit)]), 0.975);

@@ -103,6 +103,8 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
     return { lower: lower >= 0 ? lower : free.lower, upper: upper < cap ? upper : cap };
   });
   let lower = Math.min(free.lower, Math.exp(averageOver(blend, (_, i) => Math.log(modelled[i].lower))));
+  // However unsure the place of a ">" result, it is no lower than its limit.
+  if (hasGreaterThan(sample)) lower = Math.max(lower, lowerAtZero());
   const upper = Math.max(
     free.upper,
     averageOver(blend, (_, i) => modelled[i].upper),
