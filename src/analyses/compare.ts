@@ -58,7 +58,7 @@ function find(
     notes: reads.flatMap(({ notes }, i) => notes.map((text) => `values${i + 1}: ${text}`)),
     sampleCautions: reads.map((read) => [...readingCautions(read), ...fewMeasuredCaution(read.sample)]),
     cautions: cautionsAmong(
-      ...comparingCautions(samples),
+      ...comparingCautions(samples, chosen.family),
       !resampling && isTooSmallForAsymptotics(samples) && caution("simulatePValues"),
     ),
   };

@@ -126,7 +126,7 @@ function find(...[values, groups, limits, distribution, adjust]: Argument[]): Gr
       sparse.length > 0 && caution("sparseGroups", { names: sparse }),
       members.some(({ name }) => name === BLANK_KEY) && caution("blankGroup"),
       filled.some(({ mayBeBlank }) => mayBeBlank) && caution("groupMayBeBlank"),
-      ...comparingCautions(samplesOf(members)),
+      ...comparingCautions(samplesOf(members), chosen.family),
       isTooSmallForAsymptotics(samplesOf(members)) && caution("preferRankTest"),
     ),
   };

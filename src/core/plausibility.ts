@@ -1,5 +1,5 @@
 // The one check that every estimate passes through: is it what anyone looking at the results would believe?
-import { type Fit, aic } from "./estimation/fit";
+import { type Fit, aic, refit } from "./estimation/fit";
 import { skewedFits } from "./estimation/select";
 import type { Family } from "./families/family";
 import { meanBounds } from "./nonparametric/substitution";
@@ -53,7 +53,7 @@ export function doubtsAbout(sample: Sample, { mean, upper, fit, points = [], con
     positive && mean !== undefined && meanDoubt(sample, mean),
     positive && upper !== undefined && limitDoubt(sample, upper),
     positive && (mean ?? upper ?? fit) !== undefined && dominantResult(sample),
-    positive && fit && worseFit(fit),
+    positive && fit && worseFamily([fit]),
     worstHiddenPoint(sample, points),
   ].filter((doubt): doubt is Doubt => Boolean(doubt));
 }
@@ -92,12 +92,16 @@ function dominantResult(sample: Sample): Doubt | undefined {
     : undefined;
 }
 
-function worseFit(fit: Fit): Doubt | undefined {
-  const best = skewedFits(fit.sample, fit).reduce((leader, next) => (aic(next) < aic(leader) ? next : leader), fit);
-  const aicGap = aic(fit) - aic(best);
-  return aicGap > CLEAR_AIC_GAP
-    ? { code: "family-fits-worse", family: fit.family, better: best.family, aicGap }
-    : undefined;
+/** The fits are of one family, to one sample each. */
+function worseFamily(fits: readonly Fit[]): Doubt | undefined {
+  const rivals = fits.map((fit) => skewedFits(fit.sample, fit));
+  const gaps = rivals[0].map(({ family }) => {
+    const gapIn = (fit: Fit, i: number): number =>
+      aic(fit) - aic(rivals[i].find((one) => one.family === family) ?? fit);
+    return { better: family, aicGap: sum(fits.map(gapIn)) };
+  });
+  const [best] = gaps.sort((x, y) => y.aicGap - x.aicGap);
+  return best?.aicGap > CLEAR_AIC_GAP ? { code: "family-fits-worse", family: fits[0].family, ...best } : undefined;
 }
 
 /** The censored results that could lie on either side of x. */
@@ -124,10 +128,14 @@ function typicalLimit(sample: Sample): number {
 }
 
 /** Under a family that is wrong, groups that differ only in their limits seem to differ. */
-export function doubtsAboutComparing(samples: readonly Sample[]): Doubt[] {
+export function doubtsAboutComparing(samples: readonly Sample[], family?: Family): Doubt[] {
+  const fits = family ? samples.filter(isPositive).flatMap((sample) => refit(sample, family) ?? []) : [];
   const limits = samples.map(typicalLimit);
   const highest = Math.max(...limits.filter((limit) => limit > 0));
   // A group with nothing censored had a limit under its smallest value.
   const lowest = Math.min(...limits.map((limit, i) => limit || samples[i].values[0]).filter((limit) => limit > 0));
-  return highest > DIFFERENT_LIMITS_RATIO * lowest ? [{ code: "groups-differ-in-limits", lowest, highest }] : [];
+  return [
+    fits.length > 0 && worseFamily(fits),
+    highest > DIFFERENT_LIMITS_RATIO * lowest && ({ code: "groups-differ-in-limits", lowest, highest } as const),
+  ].filter((doubt): doubt is Doubt => Boolean(doubt));
 }

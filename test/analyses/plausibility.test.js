@@ -44,6 +44,7 @@ test.each([
     ],
     /limits differ, from about 1 or less to 6/,
   ],
+  ["CENS.COMPARE", [SLIPPED, FAR_FROM_LIMIT, null, null, null, "normal"], /normal distribution fits clearly worse/],
 ])("%s warns (%#)", (name, args, pattern) =>
   expect(firstNote(formula(name, ...args)).replace(/^.*?Warning:/, "")).toMatch(pattern),
 );

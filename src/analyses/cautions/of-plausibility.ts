@@ -52,7 +52,7 @@ export const PLAUSIBILITY_CAUTIONS = {
   familyFitsWorse: wording<{ title: string; better: string; gap: number }>(
     "warning",
     ({ title, better, gap }, voice) =>
-      `the ${title} distribution fits clearly worse than the ${better} (AIC higher by ${voice.number(Math.round(gap), 6)}). ${chooseRobust(voice)}`,
+      `the ${title} distribution fits clearly worse than the ${better} (AIC higher by ${voice.number(Math.round(gap), 6)}), so what rests on it may mislead.`,
   ),
   limitsHidePoint: wording<{ at: number; hidden: number; size: number }>(
     "warning",

@@ -2,6 +2,7 @@
 import { type Argument, isBlank, viewOf } from "../../cells/cell";
 import { type Column, Status } from "../../cells/column";
 import type { ReadSample } from "../../cells/read-sample";
+import type { Family } from "../../core/families/family";
 import { type Claim, type Doubt, doubtsAbout, doubtsAboutComparing } from "../../core/plausibility";
 import type { Sample } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from ".";
@@ -40,8 +41,8 @@ export function sideMeanCautions(sample: Sample, mean: number, subject: string):
 }
 
 /** For groups that are compared under a distribution. */
-export function comparingCautions(samples: readonly Sample[]): Caution[] {
-  return doubtsAboutComparing(samples).map((doubt) => cautionFor(doubt, ""));
+export function comparingCautions(samples: readonly Sample[], family?: Family): Caution[] {
+  return doubtsAboutComparing(samples, family).map((doubt) => cautionFor(doubt, ""));
 }
 
 export function readingCautions({ looksLikeEnds }: ReadSample): Caution[] {
