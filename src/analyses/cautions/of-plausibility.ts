@@ -13,17 +13,14 @@ export function boundsText({ least, most }: Bounds, amount: Voice["amount"]): st
   return amount(least) === amount(most) ? amount(least) : `between ${amount(least)} and ${amount(most)}`;
 }
 
-function chooseRobust({ inCell }: Voice): string {
-  return inCell ? 'The distribution "robust" does not depend on one model.' : "Choose the robust method.";
-}
-
 export const PLAUSIBILITY_CAUTIONS = {
   meanOutsideBounds: wording<Bounds & { subject: string; mean: number }>(
     "grave",
     ({ subject, mean, ...bounds }, voice) => {
       const figure = Math.abs(mean) < 1e6 * bounds.least ? `, ${voice.amount(mean)},` : "";
+      const remedy = `Rely on the robust mean${voice.inCell ? ', from CENSMEAN.CI with "robust"' : ""}.`;
       const side = mean < bounds.least ? "low" : "high";
-      return `${subject}${figure} is too ${side} for these results, whose own mean is ${boundsText(bounds, voice.amount)}${bounds.least < bounds.most ? " whatever the censored ones are" : ""}. ${chooseRobust(voice)}`;
+      return `${subject}${figure} is too ${side} for these results, whose own mean is ${boundsText(bounds, voice.amount)}${bounds.least < bounds.most ? " whatever the censored ones are" : ""}. ${remedy}`;
     },
   ),
   meanMostlyAssumed: wording<Bounds>(
