@@ -11,7 +11,7 @@ import {
 import { type Look, type Plotters, labelledRows, scale, shareScale } from "./plotter";
 
 function histogram({ axis, log, bars, curve, threshold }: HistogramChart, look: Look): Plot.PlotOptions {
-  const tallest = Math.max(...bars.map(({ height }) => height));
+  const tallest = Math.max(...bars.map(({ base = 0, height }) => base + height));
   const top = 1.05 * Math.min(1.6 * tallest, Math.max(tallest, ...curve.map(([, height]) => height)));
   const shown =
     threshold !== undefined && threshold > curve[0][0] / 3 && threshold < 3 * curve[curve.length - 1][0]
@@ -23,8 +23,8 @@ function histogram({ axis, log, bars, curve, threshold }: HistogramChart, look: 
       {
         x1: "from",
         x2: "to",
-        y: "height",
-        y1: 0,
+        y1: ({ base = 0 }) => base,
+        y2: ({ base = 0, height }) => base + height,
         fill: look.data,
         fillOpacity: censored ? 0.15 : 0.65,
         stroke: look.data,

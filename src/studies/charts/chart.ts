@@ -11,7 +11,8 @@ export interface HistogramChart {
   title: string;
   axis: string;
   log: boolean;
-  bars: { from: number; to: number; height: number; censored: boolean }[];
+  /** A bar with a `base` stands on another. */
+  bars: { from: number; to: number; height: number; base?: number; censored: boolean }[];
   curve: [x: number, height: number][];
   /** Censored results overlap other results, so not all have a bar of their own. */
   overlapping: boolean;

@@ -38,7 +38,7 @@ export function histogramOf(fit: Fit, axis: string): HistogramChart {
     .map(({ from, to, mass }) => ({ at: (place(from) + place(to)) / 2, mass }))
     .sort((x, y) => x.at - y.at);
 
-  const bars = bands.map(({ from, to, mass }) => ({
+  const bars: HistogramChart["bars"] = bands.map(({ from, to, mass }) => ({
     from,
     to,
     height: mass / (place(to) - place(from)),
@@ -52,14 +52,15 @@ export function histogramOf(fit: Fit, axis: string): HistogramChart {
       Math.abs(place(quantile(fit, 0.75)) - place(quantile(fit, 0.5)));
     const masses = new Array<number>(count).fill(0);
     for (const { at, mass } of points) masses[Math.floor((at - start) / width)] += mass;
-    masses.forEach((mass, i) =>
-      bars.push({
-        from: back(start + i * width),
-        to: back(start + (i + 1) * width),
-        height: mass / width,
-        censored: false,
-      }),
-    );
+    // Where a limit lies above measured values, their bars also take a share of the censored results.
+    const measured = new Array<number>(count).fill(0);
+    for (const value of fit.sample.values) measured[Math.floor((place(value) - start) / width)] += 1 / fit.sample.size;
+    masses.forEach((mass, i) => {
+      const ends = { from: back(start + i * width), to: back(start + (i + 1) * width) };
+      const [base, rest] = [measured[i] / width, (mass - measured[i]) / width];
+      bars.push({ ...ends, height: base, censored: false });
+      if (rest * width > 1e-4) bars.push({ ...ends, height: rest, base, censored: true });
+    });
   }
 
   const [left, right] = [
