@@ -7,6 +7,7 @@ const webpack = require("webpack");
 const { version } = require("./package.json");
 const { describeFunctions } = require("./src/build/metadata");
 const { policyFor } = require("./src/build/policy");
+const { nodeFiles } = require("./src/build/node-files");
 const { emitFiles, siteFiles } = require("./src/build/static-files");
 
 const TARGET = "es2020";
@@ -51,6 +52,7 @@ module.exports = async () => {
       worker: "./src/runtime/worker",
       taskpane: "./src/taskpane",
       preview: "./src/preview",
+      files: "./src/preview/file-worker",
     },
     output: {
       path: join(__dirname, "dist"),
@@ -77,7 +79,7 @@ module.exports = async () => {
     plugins: [
       constants(),
       new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli" }),
-      emitFiles({}, build),
+      emitFiles(nodeFiles(__dirname), build),
     ],
   };
   return [site, node];

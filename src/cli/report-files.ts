@@ -1,5 +1,8 @@
 // The kinds of file that `censkit report` writes.
 import { reportPage } from "../report/html/page";
+import { buildValuesReport } from "../report/sheet/build";
+import { bookOf } from "../report/xlsx/from-plan";
+import { writeBook } from "../report/xlsx/write";
 import type { Format } from "../studies/numbers";
 import type { Situation, Study } from "../studies/study";
 
@@ -18,6 +21,12 @@ async function emptyDocument(): Promise<Document> {
 }
 
 export const REPORT_WRITERS: Record<string, (report: Report) => Promise<string | Uint8Array>> = {
-  ".html": async ({ situation: { choices }, ...report }) =>
-    reportPage({ ...report, choices, account: [], document: await emptyDocument() }),
+  ".html": async (report) => reportPage({ ...report, document: await emptyDocument() }),
+  async ".xlsx"({ study, situation: { choices, understanding }, date, format }) {
+    const { picturesOf } = await import("./pictures");
+    const pictures = await picturesOf(study.charts, format, await emptyDocument());
+    const source = understanding?.source.place;
+    const plan = buildValuesReport({ name: "Report", study, choices, source, pictures, date });
+    return new Uint8Array(await (await writeBook(bookOf(plan))).arrayBuffer());
+  },
 };

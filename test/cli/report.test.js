@@ -2,7 +2,9 @@ const { spawnSync } = require("node:child_process");
 const { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
+const { strFromU8, unzipSync } = require("fflate");
 const { progressOn } = require("../../src/cli/progress");
+const { readFile } = require("../../src/files/read-file");
 const { DIST } = require("../support/built-functions");
 const { parsePage, texts } = require("../support/html");
 const { formula } = require("../support/tables");
@@ -53,6 +55,19 @@ describe("censkit report", () => {
     const { status, stderr, page } = report(ROWS, "mean", ...flags);
     expect([status, page]).toEqual([1, undefined]);
     expect(stderr).toMatch(message);
+  });
+
+  test("writes a workbook of values with its pictures, in which users' text stays text", async () => {
+    const rows = ROWS.slice(0, 15).map((row) => row.map((cell) => (cell === "A" ? "=1+1" : cell)));
+    expect(report(rows, "groups", "--out", "report.xlsx").status).toBe(0);
+    const bytes = readFileSync(join(folder, "report.xlsx"));
+    const { sheets } = await readFile(bytes);
+    expect(sheets.flatMap(({ grid }) => grid).find((row) => row.includes("=1+1"))).toContain(LEAD.length);
+    const parts = Object.entries(unzipSync(bytes));
+    expect(parts.filter(([, part]) => /<f[ >]/.test(strFromU8(part))).map(([name]) => name)).not.toContainEqual(
+      expect.stringContaining(".xml"),
+    );
+    expect(parts.filter(([name]) => name.endsWith(".png")).map(([, part]) => part.length > 5000)).toEqual([true]);
   });
 
   test("does not write over its own data", () => {

@@ -1,9 +1,8 @@
 // A study as one HTML page, which holds no script and loads nothing.
 import type { Chart } from "../../studies/charts/chart";
-import type { Choices } from "../../studies/choices";
 import { softwareSentence } from "../../studies/methods-text";
 import type { Format } from "../../studies/numbers";
-import type { Block, Study } from "../../studies/study";
+import type { Block, Situation, Study } from "../../studies/study";
 import { ON_PAPER } from "../plots/colours";
 import { captionOf, draw } from "../plots/draw";
 import { Markup, markup, markupOf } from "./markup";
@@ -12,11 +11,9 @@ import { TONE_SIGNS, blockMarkup, isWide, overviewMarkup } from "./table";
 
 export interface PageInputs {
   study: Study;
-  choices: Choices;
+  situation: Situation;
   /** Where the data came from, as in "wells.csv". */
   source: string | undefined;
-  /** What was used of the table, what was left out, and what was assumed. */
-  account: readonly string[];
   date: Date;
   format: Format;
   /** Where the plots are drawn. */
@@ -54,7 +51,9 @@ ${blocks.map((block) => blockMarkup(block, format))}</section>\n`;
 }
 
 export function reportPage(inputs: PageInputs): string {
-  const { study, choices, source, account, date } = inputs;
+  const { study, situation, source, date } = inputs;
+  const { choices } = situation;
+  const account: string[] = [];
   const { title, tone = "neutral", overviews = [], charts } = study;
   const [headline, ...reading] = study.reading;
   const [answers, checks] = ["answer", "check"].map((wanted) =>

@@ -44,7 +44,8 @@ function figureColumns([header, ...rows]: Table): number[] {
 function tableMarkup(table: Table, format: Format): Markup {
   const [header, ...rows] = table;
   const columns = figureColumns(table);
-  const keys = Math.max(1, header.lastIndexOf("n"));
+  // The keys of groups stand before their counts, and are never rounded.
+  const keys = Math.max(Number(rows.some(([label]) => typeof label === "string")), header.lastIndexOf("n"));
   const isText = header.map(
     (_, j) => j < keys || rows.every(({ [j]: cell }) => typeof cell === "string" && !/^[<>[]?-?\d/.test(cell)),
   );
