@@ -1,0 +1,117 @@
+// The preview's one workbook with its pane: opening files into it, and saving it.
+import { type FUniver, IUndoRedoService, type Injector } from "@univerjs/presets";
+import type { Root } from "react-dom/client";
+import { freeSheetName } from "../report/workbook";
+import { type StoredBook, type StoredSheet, valuesOnly } from "../report/xlsx/book";
+import { range } from "../tables/area";
+import { download } from "../taskpane/download";
+import { mountPane } from "../taskpane/mount";
+import { readInWorker, writeInWorker } from "./files";
+import { addTable, createBook } from "./load-book";
+import { openingSheet } from "./opening-sheet";
+import { storeBook } from "./store-book";
+import { UnsavedWork } from "./unsaved";
+import { type Book, UniverWorkbook, sheetData } from "./workbook";
+
+const CALCULATION_MS = 600_000;
+
+/** Leaves room for the number that tells two sheets of one name apart. */
+const NAME_TO_NUMBER = 27;
+
+/** A cell of the table, and not of the title above it. */
+function cellInTable({ values }: StoredSheet): [row: number, column: number] {
+  const filled = values.slice(0, 50).map((cells) => cells.filter((cell) => cell !== "").length);
+  const row = filled.indexOf(Math.max(...filled));
+  const column = values[row].findIndex((cell) => cell !== "");
+  return [row, Math.max(0, column)];
+}
+
+export class Desk {
+  private book: Book;
+  private pane?: Root;
+  private name = "CensKit workbook";
+  private readonly unsaved: UnsavedWork;
+
+  constructor(
+    private readonly api: FUniver,
+    private readonly injector: Injector,
+    private readonly paneElement: HTMLElement,
+  ) {
+    this.book = api.createWorkbook({
+      name: "CensKit preview",
+      sheets: { example: { ...sheetData(openingSheet()), id: "example" } },
+    });
+    this.unsaved = new UnsavedWork(api);
+    this.unsaved.markSaved();
+  }
+
+  get workbook(): UniverWorkbook {
+    return new UniverWorkbook(this.book);
+  }
+
+  /** Once the formulas are registered. */
+  async start(): Promise<void> {
+    const { name, formulas } = openingSheet();
+    for (const { row, column, formula } of formulas)
+      await this.workbook.writeFormula({ sheet: name, area: range(row, column) }, formula);
+    this.showPane();
+    this.unsaved.markSaved();
+  }
+
+  /** A saved workbook takes the place of this one. Any other file's sheets are added to it. */
+  async open(file: File): Promise<string> {
+    const { book, remark } = await readInWorker(file);
+    const question = `Open ${file.name} in place of this workbook? Its changes have not been saved, and will be lost.`;
+    const hasChanges = this.unsaved.exists();
+    if (book.addIn && hasChanges && !confirm(question)) return `${file.name} was not opened.`;
+    this.pane?.unmount();
+    try {
+      await (book.addIn ? this.replaceWith(book) : this.addSheets(book));
+    } finally {
+      // The cells did not come by commands, so no earlier step can be undone or redone safely.
+      this.injector.get(IUndoRedoService).clearUndoRedo(this.book.getId());
+      this.showPane();
+    }
+    this.name = file.name.replace(/\.\w+$/, "") + (book.addIn || !/\.xlsx$/i.test(file.name) ? "" : " with reports");
+    if (book.addIn || !hasChanges) this.unsaved.markSaved();
+    return `Opened ${file.name}${remark}. It stays on this computer.`;
+  }
+
+  async save(): Promise<string> {
+    const book = await this.calculated();
+    const state = this.unsaved.state();
+    download(await writeInWorker(book), `${this.name}.xlsx`);
+    this.unsaved.markSaved(state);
+    return `Saved ${this.name}.xlsx to your downloads. Its formulas need CensKit; for other readers, use Save values only.`;
+  }
+
+  async saveValues(): Promise<string> {
+    download(await writeInWorker(valuesOnly(await this.calculated())), `${this.name} (values).xlsx`);
+    return `Saved ${this.name} (values).xlsx to your downloads. It holds every sheet, with no formula and no choices.`;
+  }
+
+  private async calculated(): Promise<StoredBook> {
+    if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
+    await this.api.getFormula().onCalculationResultApplied(CALCULATION_MS);
+    return storeBook(this.book, this.injector);
+  }
+
+  private async replaceWith(stored: StoredBook): Promise<void> {
+    this.api.disposeUnit(this.book.getId());
+    this.book = await createBook(this.api, stored);
+  }
+
+  private async addSheets({ sheets }: StoredBook): Promise<void> {
+    for (const sheet of sheets) {
+      if ((await freeSheetName(this.workbook, sheet.name)) !== sheet.name)
+        sheet.name = await freeSheetName(this.workbook, sheet.name.slice(0, NAME_TO_NUMBER));
+      await addTable(this.book, sheet);
+    }
+    await this.workbook.select({ sheet: sheets[0].name, area: range(...cellInTable(sheets[0])) });
+    this.book.setCustomMetadata(undefined);
+  }
+
+  private showPane(): void {
+    this.pane = mountPane(this.paneElement, this.workbook);
+  }
+}

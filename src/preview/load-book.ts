@@ -1,0 +1,95 @@
+// A file's sheets, put into Univer.
+import type { FUniver, ICellData, IWorksheetData } from "@univerjs/presets";
+import { emptyPlan } from "../report/sheet-plan";
+import { type StoredBook, type StoredSheet, type Track, forEachCell, setValue } from "../report/xlsx/book";
+import { univerStyle } from "./styles";
+import { type Book, type Sheet, constant, sheetData, univerRange } from "./workbook";
+
+/** The page gets its turn after this long. */
+const SLICE_MS = 25;
+
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+function tracks<Data>(sizes: Record<number, Track>, convert: (size: number) => Data): Record<number, Data> {
+  return Object.fromEntries(
+    Object.entries(sizes).map(([at, { size, hidden }]) => [at, { ...(size && convert(size)), hd: Number(!!hidden) }]),
+  ) as Record<number, Data>;
+}
+
+/** All but the cells. */
+function frameOf(sheet: StoredSheet): Partial<IWorksheetData> {
+  const empty = sheetData(emptyPlan(sheet.name));
+  const styled = Object.entries(sheet.styleAt).map(([row, cells]) => [+row + 1, Number(Object.keys(cells).at(-1)) + 1]);
+  const { rows, columns } = sheet.frozen;
+  return {
+    ...empty,
+    rowCount: (empty.rowCount ?? 0) + Math.max(sheet.values.length, styled.at(-1)?.[0] ?? 0),
+    columnCount:
+      (empty.columnCount ?? 0) +
+      [...sheet.values.map((row) => row.length), ...styled.map(([, width]) => width)].reduce(
+        (x, y) => Math.max(x, y),
+        0,
+      ),
+    showGridlines: Number(sheet.gridlines),
+    hidden: Number(!!sheet.hidden),
+    mergeData: sheet.merges.map(univerRange),
+    rowData: tracks(sheet.rows, (h) => ({ h, ia: 0 })),
+    columnData: tracks(sheet.columns, (w) => ({ w })),
+    freeze: { ySplit: rows, xSplit: columns, startRow: rows || -1, startColumn: columns || -1 },
+    custom: { print: sheet.print },
+  };
+}
+
+/** Straight into the sheet's matrix: a command would copy every cell several times, at one go. */
+async function fill(book: Book, sheet: Sheet, stored: StoredSheet): Promise<void> {
+  // Stored results would stand in the way of the spills.
+  for (const { area } of stored.formulas) forEachCell(area, (row, column) => setValue(stored, row, column, ""));
+  const cells = sheet.getSheet().getCellMatrix().getMatrix() as Record<number, Record<number, ICellData>>;
+  let end = 0;
+  for (const [row, values] of stored.values.entries()) {
+    if (performance.now() > end) end = await pause().then(() => performance.now() + SLICE_MS);
+    values.forEach((value, column) => {
+      if (value !== "" && value !== null) (cells[row] ??= {})[column] = constant(value);
+    });
+  }
+  const ids = stored.styles.map((style) => book.getWorkbook().getStyles().setValue(univerStyle(style)));
+  for (const [row, styles] of Object.entries(stored.styleAt))
+    for (const [column, style] of Object.entries(styles)) ((cells[+row] ??= {})[+column] ??= {}).s = ids[style];
+  await pause();
+}
+
+async function addFormulasAndPictures(sheet: Sheet, { formulas, pictures }: StoredSheet): Promise<void> {
+  const cells: Record<number, Record<number, ICellData>> = {};
+  for (const { area, formula } of formulas) (cells[area.top] ??= {})[area.left] = { f: formula };
+  if (formulas.length > 0) sheet.getRange(0, 0, sheet.getMaxRows(), sheet.getMaxColumns()).setValues(cells);
+  for (const { source, row, column, offsetX, offsetY, width, height } of pictures) {
+    const image = sheet.newOverGridImage().setSource(source, "BASE64" as never);
+    const placed = image.setRow(row).setColumn(column).setColumnOffset(offsetX).setRowOffset(offsetY);
+    sheet.insertImages([await placed.setWidth(width).setHeight(height).buildAsync()]);
+  }
+}
+
+/** A sheet of values, beside those that the workbook has. */
+export async function addTable(book: Book, stored: StoredSheet): Promise<void> {
+  const frame = frameOf(stored);
+  const sheet = book.create(stored.name, frame.rowCount as number, frame.columnCount as number, { sheet: frame });
+  await fill(book, sheet, stored);
+  sheet.refreshCanvas();
+}
+
+export async function createBook(api: FUniver, { sheets, activeSheet, names, addIn }: StoredBook): Promise<Book> {
+  const ids = sheets.map((_, i) => `sheet-${i}`);
+  const book = api.createWorkbook({
+    name: "CensKit preview",
+    sheetOrder: ids,
+    sheets: Object.fromEntries(sheets.map((sheet, i) => [ids[i], { ...frameOf(sheet), id: ids[i] }])),
+    custom: { censkit: addIn?.settings },
+  });
+  const made = book.getSheets();
+  for (const [i, sheet] of sheets.entries()) await fill(book, made[i], sheet);
+  for (const { name, formula, sheet } of names)
+    (sheet === undefined ? book : made[sheet]).insertDefinedName(name, formula);
+  for (const [i, sheet] of sheets.entries()) await addFormulasAndPictures(made[i], sheet);
+  book.setActiveSheet(made[activeSheet] ?? made[0]).refreshCanvas();
+  return book;
+}
