@@ -1,5 +1,6 @@
 import type { Cell } from "../cells/cell";
 import { range } from "../tables/area";
+import { programmeRows } from "./example-programme";
 import { type SheetPlan, emptyPlan } from "./sheet-plan";
 
 // Galaxolide in 30 chub upstream of a waste-water plant, as reported by Fusek and Michálek (2019).
@@ -19,3 +20,24 @@ export function examplePlan(name: string): SheetPlan {
     columnWidths: [48, 140],
   };
 }
+
+function programmePlan(name: string): SheetPlan {
+  const rows = programmeRows();
+  const last = rows.length - 1;
+  return {
+    ...emptyPlan(name),
+    constants: [{ row: 0, column: 0, values: rows }],
+    styles: [
+      { area: range(0, 0, 0, rows[0].length - 1), style: { bold: true } },
+      { area: range(1, 1, last, 1), style: { numberFormats: rows.slice(1).map(() => ["yyyy-mm-dd"]), align: "left" } },
+      { area: range(0, 4, last, 4), style: { align: "right" } },
+    ],
+    columnWidths: [90, 90, 110, 100, 64, 56, 72],
+    frozenRows: 1,
+  };
+}
+
+export const EXAMPLES: readonly { label: string; plan(name: string): SheetPlan }[] = [
+  { label: "One compound in 30 fish", plan: examplePlan },
+  { label: "An invented monitoring programme", plan: programmePlan },
+];
