@@ -3,7 +3,8 @@ import { type Argument, type Table, quoted } from "../cells/cell";
 import { type Column, Status, readColumn } from "../cells/column";
 import { type Group, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
-import { isOmitted, readConfidence, readFamilyOrRobust } from "../cells/options";
+import { readConfidence, readFamilyOrRobust } from "../cells/options";
+import { headingsOr, isAbsent } from "../cells/programme/beside";
 import { type ReadSample, gather } from "../cells/read-sample";
 import { type Row, estimateRemarks, limitCell, limitHeadings, numberCell } from "../cells/tables";
 import { sentences } from "../cells/wording";
@@ -36,6 +37,7 @@ interface DistributionFree {
 
 export interface GroupStatistics extends DistributionFree {
   unit: string;
+  sample: Sample;
   /** NaN where nothing is measured. */
   smallestDetect: number;
   largestDetect: number;
@@ -124,6 +126,7 @@ function summaryOf(read: ReadSample, choice: Choice, confidence: number): Omit<G
     counts,
     statistics: {
       unit: read.unit,
+      sample,
       smallestDetect: sample.values[0] ?? NaN,
       largestDetect: sample.values.at(-1) ?? NaN,
       fitted: orDeclined(found instanceof Refusal ? found : { model: found.model, mean: found.mean }),
@@ -157,13 +160,12 @@ function wholeColumn({ cells, status }: Column): { headings: string[]; groups: G
 
 /** The groups of an optional argument, or else one group named All. */
 export function groupsOrWhole(groups: Argument, column: Column): { headings: string[]; groups: Group[] } {
-  const ungrouped = !Array.isArray(groups) || groups.length <= 1 ? isOmitted(groups) : false;
-  const grouping = ungrouped ? wholeColumn(column) : readGroups(groups, column);
+  const grouping = isAbsent(groups) ? wholeColumn(column) : readGroups(groups, column);
   if (grouping.groups.length === 0) throw badInput("values holds no results. Select the cells with the results.");
   return grouping;
 }
 
-function find(...[values, groups, limits, distribution, confidence]: Argument[]): SummaryFinding {
+function find(...[values, groups, limits, distribution, confidence, headings]: Argument[]): SummaryFinding {
   const choice = readFamilyOrRobust(distribution);
   const level = readConfidence(confidence);
   const column = readColumn(values, readBands(limits, undefined).limits);
@@ -179,7 +181,7 @@ function find(...[values, groups, limits, distribution, confidence]: Argument[])
   return {
     confidence: level,
     distribution: choice === "auto" ? undefined : choice === "robust" ? ROBUST.title : choice.title,
-    headings: grouping.headings,
+    headings: headingsOr(headings, grouping.headings),
     groups: summaries,
     notes: column.status[0] === Status.heading ? [`Left out the heading ${quoted(column.cells.at(0))}.`] : [],
     cautions: [],

@@ -74,6 +74,7 @@ export function screenTable(found: ScreenFinding): Table {
       tests > 0 &&
         `Trends are by Kendall's test: of ${counted(tests, "test")}, chance alone would make about ${roundedText(tests * (1 - confidence), 2)} Rising or Falling.`,
       scale === "other" && "The dates are neither days nor years, so there is no slope per year.",
+      ...found.notes,
     ),
     found.cautions,
   );

@@ -8,6 +8,7 @@ import { numberIn, readCell } from "../notation";
 import { styleOf } from "../number-text";
 import { isOmitted } from "../options";
 import { positionsOf } from "../positions";
+import { counted } from "../wording";
 
 /** Unlike `isOmitted`, it takes a range of blanks to be given, and copies nothing. */
 export function isAbsent(argument: Argument): boolean {
@@ -45,6 +46,16 @@ export function groupNumbers(argument: Argument, column: Column): { groups: Grou
 export function headingsOr(argument: Argument, usual: readonly string[]): string[] {
   const cells = viewOf(argument, "headings");
   return usual.map((heading, i) => (i < cells.length && !isEmpty(cells.at(i)) ? String(cells.at(i)) : heading));
+}
+
+/** Without the rows marked as missing, which CENS.TIDY leaves in nearly every group. `missingNote` counts them once. */
+export function presentRows({ status }: Column, rows: readonly number[]): number[] {
+  return rows.filter((row) => status[row] !== Status.missing);
+}
+
+export function missingNote({ status }: Column): string[] {
+  const missing = status.reduce((total, kind) => total + Number(kind === Status.missing), 0);
+  return missing > 0 ? [`In all, left out ${counted(missing, "cell")} marked as missing.`] : [];
 }
 
 export function resultRows({ status }: Column, rows: readonly number[]): number[] {

@@ -5,6 +5,7 @@ import type { Adjustment, DistributionOrRobust } from "./options";
  * @customfunction CENS.SUMMARY CENS.SUMMARY
  * @param groups One or more columns that name each result's group.
  * @param distribution robust where it is unknown; weibull (default), exponential, lognormal, gamma, genexp, normal or auto.
+ * @param headings Names for the columns of groups in the result.
  * @example =CENS.SUMMARY({12.1;"<5";7.9;"<2";16.9;21.6;"<5";9.5;45.9;3.3;6.3;11.9},{"A";"A";"A";"A";"A";"A";"B";"B";"B";"B";"B";"B"})
  */
 export declare function summary(
@@ -13,6 +14,7 @@ export declare function summary(
   limits?: any[][],
   distribution?: DistributionOrRobust,
   confidence?: any,
+  headings?: any[][],
 ): any[][];
 
 /**

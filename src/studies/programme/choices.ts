@@ -11,8 +11,6 @@ export interface ProgrammeChoices {
   standards?: Readonly<Record<string, string>>;
   /** The columns whose keys make a series. */
   siteColumns?: readonly number[];
-  /** A certificate's samples are one series. */
-  poolSamples?: boolean;
   /** The column whose keys are compared with the reference, and the keys that make the reference. */
   contrastColumn?: number;
   reference?: readonly (string | number)[];

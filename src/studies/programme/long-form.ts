@@ -1,7 +1,8 @@
 // Any table as a long one: a column of results, with its analytes, sites, dates and units beside it.
 import { isBlank } from "../../cells/cell";
 import { foldedKey, shownKey } from "../../cells/groups";
-import { conversionPower } from "../../cells/units";
+import { shownUnit } from "../../cells/programme/common-unit";
+import { canonicalUnit, conversionPower } from "../../cells/units";
 import { range } from "../../tables/area";
 import { columnLetters, columnsWith, headingOf, textOf } from "../../tables/layout";
 import { dataRows } from "../../tables/sources";
@@ -122,25 +123,39 @@ export function targetUnit({ understanding, choices: { toUnit } }: Situation): s
     : undefined;
 }
 
-/** The unit of each result that does not carry its own. */
-export function unitsOf(understanding: Understanding, target: string | undefined): Expression {
+/** The one unit of each dataset. */
+export function unitParts(understanding: Understanding): Parts {
   const { datasets, table } = understanding;
-  const { stacker } = longForm(understanding);
   const texts = datasets.map(({ unit }) => unit);
-  const fixed = stacker.isCertificate
+  return longForm(understanding).stacker.isCertificate
     ? cellsOrTexts(understanding, texts, undefined, columnsWith(table.layout, "unit")[0] ?? -1)
     : cellsOrTexts(understanding, texts, table.layout.unitRow ?? -1);
-  if (!datasets.some(unitsAsWritten)) return texts.some(Boolean) ? stacker.column(fixed) : undefined;
-  const parts = datasets.map((dataset) =>
-    unitsAsWritten(dataset) ? (target ?? unitsAsWritten(dataset)) : dataset.unit,
-  );
-  return stacker.column(stacker.isCertificate && !target ? fixed : parts);
 }
+
+/** The unit of each result that does not carry its own. */
+export function unitsOf(understanding: Understanding, target: string | undefined): Expression {
+  const { datasets } = understanding;
+  const { stacker } = longForm(understanding);
+  if (!datasets.some(unitsAsWritten))
+    return datasets.some(({ unit }) => unit) ? stacker.column(unitParts(understanding)) : undefined;
+  return stacker.column(datasets.map((one) => (unitsAsWritten(one) ? (target ?? unitsAsWritten(one)) : one.unit)));
+}
+
+/** As the table spells it. `carried` is the canonical unit that the analyte's results carry, or "". */
+export function unitOfAnalyte(situation: Situation, name: string | number | undefined, carried: string): string {
+  const { units = [], datasets = [] } = situation.understanding ?? {};
+  if (carried) return units.find((unit) => canonicalUnit(unit) === carried) ?? shownUnit(carried);
+  const dataset = datasets.find((one) => one.name === name) ?? datasets[0];
+  if (!unitsAsWritten(dataset)) return dataset.unit;
+  return targetUnit(situation) ?? (dataset.unit || (units.length === 1 ? units[0] : ""));
+}
+
+type Keyed = Pick<Label, "column">;
 
 /** For each pair of the table's key columns, the keys of the second that go with each key of the first. */
 export const keysAlongside = perTable(({ table: { grid, layout } }) => {
   const known = new Map<string, Map<string, Set<string>>>();
-  return (first: Label, second: Label): Map<string, Set<string>> => {
+  return (first: Keyed, second: Keyed): Map<string, Set<string>> => {
     const id = `${first.column} ${second.column}`;
     const found = known.get(id) ?? new Map<string, Set<string>>();
     if (known.has(id)) return found;
@@ -158,7 +173,7 @@ export const keysAlongside = perTable(({ table: { grid, layout } }) => {
 });
 
 /** Whether each key of the first has one key of the second, as a well has one position. */
-export function determines(understanding: Understanding, first: Label, second: Label): boolean {
+export function determines(understanding: Understanding, first: Keyed, second: Keyed): boolean {
   return [...keysAlongside(understanding)(first, second).values()].every(({ size }) => size === 1);
 }
 

@@ -1,0 +1,79 @@
+// What the studies of a whole table share in speaking of their many rows.
+import { type Caution, type CautionKind, caution, cautionsAmong } from "../../analyses/cautions";
+import type { Expression } from "../formula-tree";
+import type { Overview } from "../study";
+import type { Label } from "./long-form";
+
+/** Where a row of the results belongs. Either may be "". */
+export interface Placed {
+  analyte: string;
+  site: string;
+}
+
+export function nameOf({ analyte, site }: Placed): string {
+  return analyte && site ? `${analyte} at ${site}` : analyte || site || "All results";
+}
+
+export function headingsOf(labels: readonly Label[]): Expression {
+  return labels.length > 0 ? { kind: "constant", rows: [labels.map(({ heading }) => heading)] } : undefined;
+}
+
+const MOST_LISTED = 8;
+
+/** "Title: one; two; and 3 more.", or nothing where the list is empty. */
+export function listing(title: string, items: readonly string[]): string[] {
+  const more = items.length > MOST_LISTED + 1 ? [`and ${items.length - MOST_LISTED} more`] : [];
+  return items.length > 0
+    ? [`${title}: ${[...items.slice(0, more[0] ? MOST_LISTED : undefined), ...more].join("; ")}.`]
+    : [];
+}
+
+/** One caution of each kind that bears on a verdict, told of its first row. The others are counted. */
+export function cautionsOfRows(
+  rows: readonly (Placed & { cautions: Caution[] })[],
+  told: readonly CautionKind[],
+): Caution[] {
+  const ofKinds = told.flatMap((kind) => {
+    const bearers = rows.filter(({ cautions }) => cautions.some((one) => one.kind === kind));
+    const first = bearers[0]?.cautions.find((one) => one.kind === kind);
+    const others = bearers.length > 1 ? `, and ${bearers.length - 1} more like it` : "";
+    return first ? [{ ...first, about: nameOf(bearers[0]) + others }] : [];
+  });
+  const groups = rows.filter(({ cautions }) => cautions.some(({ kind }) => !told.includes(kind))).length;
+  return cautionsAmong(...ofKinds, groups > 0 && caution("groupsWarned", { groups }));
+}
+
+export function inOrder(names: readonly string[]): string[] {
+  return [...new Set(names)].sort(new Intl.Collator("en", { numeric: true }).compare);
+}
+
+type GridCell = Overview["rows"][number]["cells"][number];
+
+const MOST_ACROSS = 10;
+
+/** Sites down and analytes across, unless the analytes are too many for that. */
+export function gridOf<Row extends Placed>(
+  rows: readonly Row[],
+  cellOf: (row: Row) => GridCell,
+): Pick<Overview, "columns" | "rows"> {
+  const sites = inOrder(rows.map(({ site }) => site));
+  const analytes = [...new Set(rows.map(({ analyte }) => analyte))];
+  const isTurned = analytes.length > sites.length && (analytes.length > MOST_ACROSS || sites.length === 1);
+  const [down, across] = isTurned ? [analytes, sites] : [sites, analytes];
+  const idOf = (first: string, second: string): string => JSON.stringify(isTurned ? [second, first] : [first, second]);
+  const cells = new Map(rows.map((row) => [JSON.stringify([row.site, row.analyte]), cellOf(row)]));
+  return {
+    columns: across.map((name) => name || "Verdict"),
+    rows: down.map((label) => ({
+      label: label || "All results",
+      cells: across.map((name): GridCell => cells.get(idOf(label, name)) ?? { text: "", tone: "neutral" }),
+    })),
+  };
+}
+
+/** More small plots than this would bury the findings. */
+export const MOST_PLOTS = 48;
+
+export function axisOf(unit: string): string {
+  return unit || "Result";
+}
