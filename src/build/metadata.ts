@@ -72,7 +72,7 @@ export function describeFunctions(): { metadata: object; reference: FunctionEntr
     metadata: {
       allowErrorForDataTypeAny: true,
       functions: parsed.flatMap(({ described }) => described),
-      enums: parsed[0].enums,
+      enums: [...new Map(parsed.flatMap(({ enums }) => enums).map((one) => [one.id, one])).values()],
     },
     reference: parsed.flatMap(({ reference }) => reference),
   };

@@ -9,6 +9,7 @@ const { CONVENTIONS } = require("../../src/analyses/kaplan-meier");
 const { DISTRIBUTION_FUNCTIONS } = require("../../src/analyses/distributions");
 const { POWER_TESTS } = require("../../src/analyses/planning/power");
 const { REGRESSION_FAMILIES } = require("../../src/analyses/relations/regress");
+const { BOUNDS, SUM_PER } = require("../../src/analyses/relations/sum");
 const { REPEATS } = require("../../src/analyses/relations/widen");
 const { describeFunctions } = require("../../src/build/metadata");
 const { referencePage } = require("../../src/build/reference-page");
@@ -52,6 +53,8 @@ test("the drop-down lists hold what the formulas accept", () => {
       Adjustment: ADJUSTMENTS,
       RegressionDistribution: REGRESSION_FAMILIES.map(({ name }) => name),
       Repeats: REPEATS,
+      SumPer: SUM_PER,
+      Bound: BOUNDS,
       Kind: DISTRIBUTION_FUNCTIONS,
       PowerTest: POWER_TESTS,
       Convention: CONVENTIONS,
@@ -61,6 +64,11 @@ test("the drop-down lists hold what the formulas accept", () => {
       OnProblem: PROBLEM_POLICIES,
     },
   );
+});
+
+test("every drop-down list that an argument names is declared", () => {
+  const named = functions.flatMap(({ parameters }) => parameters.flatMap(({ customEnumId }) => customEnumId ?? []));
+  expect(enums.map(({ id }) => id)).toEqual(expect.arrayContaining(named));
 });
 
 test("the manifest has a shared runtime and no namespace, and points at files that exist", () => {
