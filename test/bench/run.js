@@ -1,4 +1,4 @@
-// npm run bench: times the built formulas beside R, and rewrites the tables of docs/performance.md.
+// npm run bench [-- SECTION …]: times the built formulas beside R, and rewrites the tables of docs/performance.md.
 const { execFileSync, spawnSync } = require("node:child_process");
 const { readFileSync } = require("node:fs");
 const { cpus } = require("node:os");
@@ -6,8 +6,9 @@ const { join } = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { DIST, loadBuiltFunctions } = require("../support/built-functions");
 const { fillSection, markdownTable } = require("../support/markdown");
-const { column, median } = require("./samples");
+const { column, median, programme, regression } = require("./samples");
 const { SCALED_FORMULAS } = require("./scaling");
+const { previewSteps, summaryByR, summaryOf } = require("./whole-files");
 
 const { call } = loadBuiltFunctions();
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 6 });
@@ -38,43 +39,99 @@ function peerTimes() {
   );
 }
 
+const calling =
+  (name, ...options) =>
+  (values) =>
+    call(name, values, ...options);
+const onColumns = (n, calls, work) => () => time(11, calls, () => column(n), work);
+const regressing = (n, calls) => () =>
+  time(
+    5,
+    calls,
+    () => regression(n),
+    (args) => call("CENS.REGRESS", ...args),
+  );
+
+function screening() {
+  const rows = programme(50_000, 1000);
+  const columnOf = (...names) => rows.map((row) => names.map((name) => row[name]));
+  return [columnOf("result"), columnOf("well", "analyte"), [[2]], columnOf("day")];
+}
+
+const peer =
+  (name, times = 1) =>
+  (peers) =>
+    times * peers[name];
+
+/** What is timed and how, what it is timed beside and how, and how many times faster it should be. */
 const RACES = [
-  ["`CENS.MEAN`, n = 30", "survreg30", 20, 30, 2000, (values) => call("CENS.MEAN", values)],
-  ["`CENS.MEAN`, n = 100,000", "survreg100000", 20, 100_000, 1, (values) => call("CENS.MEAN", values)],
+  [
+    "`censkit summary`, 100,000 rows in 2,000 groups",
+    async () => (await summaryOf(100_000, 2000)).ms,
+    "`read.csv`, and a `survreg` a group",
+    () => summaryByR(100_000, 2000),
+    3,
+  ],
+  [
+    "`CENS.SCREEN`, 1,000 series of 50",
+    () => time(1, 1, screening, (args) => call("CENS.SCREEN", ...args)),
+    "three `survreg` fits a series",
+    peer("screen", 1000),
+    1,
+  ],
+  ["`CENS.MEAN`, n = 30", onColumns(30, 2000, calling("CENS.MEAN")), "`survreg`", peer("survreg30"), 50],
+  ["`CENS.MEAN`, n = 100,000", onColumns(100_000, 1, calling("CENS.MEAN")), "`survreg`", peer("survreg100000"), 40],
   [
     "`CENS.MEAN`, gamma, n = 30",
-    "fitdistcens",
-    50,
-    30,
-    1000,
-    (values) => call("CENS.MEAN", values, null, null, "gamma"),
+    onColumns(30, 1000, calling("CENS.MEAN", null, null, "gamma")),
+    "`fitdistcens`",
+    peer("fitdistcens"),
+    200,
   ],
-  ["`CENSMEAN.CI` with r\\*, n = 30", "survreg30", 2, 30, 500, (values) => call("CENSMEAN.CI", values)],
+  ["`CENSMEAN.CI` with r\\*, n = 30", onColumns(30, 500, calling("CENSMEAN.CI")), "`survreg`", peer("survreg30"), 8],
   [
     "bootstrap of 999, n = 30",
-    "bootdistcens",
-    200,
-    30,
-    5,
-    (values) => call("CENSMEAN.CI", values, null, null, null, null, "bootstrap", 999),
+    onColumns(30, 5, calling("CENSMEAN.CI", null, null, null, null, "bootstrap", 999)),
+    "`bootdistcens`",
+    peer("bootdistcens"),
+    500,
   ],
+  ["`CENS.REGRESS`, four predictors, n = 250", regressing(250, 100), "`survreg`", peer("regress250"), 10],
+  ["`CENS.REGRESS`, four predictors, n = 100,000", regressing(100_000, 1), "`survreg`", peer("regress100000"), 5],
 ];
 
+const RUNS = 3;
+
 async function speedTable() {
-  const peers = peerTimes();
-  const rows = [];
-  for (const [label, peer, target, n, calls, work] of RACES) {
-    const ours = await time(21, calls, () => column(n), work);
-    rows.push([
-      label,
-      figure(ours),
-      `\`${peer.replace(/\d+$/, "")}\``,
-      figure(Number(peers[peer])),
-      figure(peers[peer] / ours),
-      target,
-    ]);
+  const runs = RACES.map(() => []);
+  for (let run = 0; run < RUNS; run++) {
+    const peers = peerTimes();
+    for (const [i, [, ours, , theirs]] of RACES.entries()) runs[i].push([await ours(), await theirs(peers)]);
   }
+  const rows = RACES.map(([label, , beside, , target], i) => {
+    const [ours, theirs] = [0, 1].map((side) => median(runs[i].map((times) => times[side])));
+    return [label, figure(ours), beside, figure(theirs), figure(theirs / ours), target];
+  });
   return markdownTable(["Ours", "ms", "Beside", "ms", "Times faster", "Target"], rows);
+}
+
+async function fileTable() {
+  const rows = [];
+  for (const size of [100_000, 500_000]) {
+    const { ms, peakMb } = await summaryOf(size, 2000);
+    rows.push([size.toLocaleString("en-US"), figure(ms), Math.round(peakMb)]);
+  }
+  return markdownTable(["Rows", "ms", "Peak memory, MB"], rows);
+}
+
+async function previewTable() {
+  const runs = [];
+  for (let run = 0; run < RUNS; run++) runs.push(await previewSteps(50_000, 1000));
+  const rows = Object.keys(runs[0]).map((step) => [
+    step,
+    ...["ms", "longest"].map((what) => figure(median(runs.map((run) => run[step][what])))),
+  ]);
+  return markdownTable(["Step", "ms", "Longest block of the page, ms"], rows);
 }
 
 /** A fit of a parsed sample, against one log for each measured value and one exp for each of them at each evaluation. */
@@ -130,22 +187,30 @@ async function countsTable() {
   return markdownTable(["`CENSMEAN.CI` by", "30 results, ms", "10⁹ results, ms"], rows);
 }
 
-async function main() {
+function machine() {
   const gzipped = gzipSync(readFileSync(join(DIST, "functions.js"))).length;
-  const sections = {
-    machine: `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, with Node ${process.versions.node}. \`functions.js\` is ${Math.round(gzipped / 1000)} KB gzipped.`,
-    speed: await speedTable(),
-    floor: await floorTable(),
-    scaling: scalingTable(),
-    counts: await countsTable(),
-  };
-  for (const [name, body] of Object.entries(sections)) {
+  return `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, with Node ${process.versions.node}. \`functions.js\` is ${Math.round(gzipped / 1000)} KB gzipped.`;
+}
+
+const SECTIONS = {
+  machine,
+  speed: speedTable,
+  files: fileTable,
+  preview: previewTable,
+  floor: floorTable,
+  scaling: scalingTable,
+  counts: countsTable,
+};
+
+async function main(named) {
+  for (const name of named.length > 0 ? named : Object.keys(SECTIONS)) {
+    const body = await SECTIONS[name]();
     console.log(`${body}\n`);
     fillSection("docs/performance.md", name, body);
   }
 }
 
-main().catch((error) => {
+main(process.argv.slice(2)).catch((error) => {
   console.error(error.message);
   process.exitCode = 1;
 });

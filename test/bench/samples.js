@@ -16,8 +16,39 @@ function column(n) {
   });
 }
 
+/** A long table of wells by analytes, with `groups` series of equal length. */
+function programme(rows, groups) {
+  const results = column(rows);
+  return Array.from({ length: rows }, (_, i) => {
+    const [group, [result]] = [i % groups, results[i]];
+    return {
+      well: `MW-${Math.floor(group / 10)}`,
+      analyte: `Compound ${group % 10}`,
+      day: 43_831 + Math.floor(i / groups),
+      result: typeof result === "number" ? Number(result.toPrecision(4)) : `<${LOQ.toPrecision(3)}`,
+    };
+  });
+}
+
+function programmeCsv(rows, groups) {
+  const date = (day) => new Date((day - 25_569) * 86_400_000).toISOString().slice(0, 10);
+  const lines = programme(rows, groups).map(
+    ({ well, analyte, day, result }) => `${well},${date(day)},${analyte},${result},mg/L`,
+  );
+  return `Well,Date,Analyte,Result,Unit\n${lines.join("\n")}\n`;
+}
+
+/** Lognormal results that depend on four predictors, about half of them censored. */
+function regression(n) {
+  const normal = () =>
+    Math.sqrt(-2 * Math.log1p(-uniformFloat64(generator))) * Math.cos(2 * Math.PI * uniformFloat64(generator));
+  const predictors = Array.from({ length: n }, () => Array.from({ length: 4 }, normal));
+  const values = predictors.map(([a, b]) => Math.exp(0.5 * a - 0.3 * b + normal())).map((y) => [y < 1 ? "<1" : y]);
+  return [values, predictors];
+}
+
 function median(values) {
   return [...values].sort((x, y) => x - y)[values.length >> 1];
 }
 
-module.exports = { column, median };
+module.exports = { column, median, programme, programmeCsv, regression };
