@@ -1,5 +1,6 @@
 // Univer behind the wizard's interface.
 import {
+  BorderStyleTypes,
   CellValueType,
   type FUniver,
   HorizontalAlign,
@@ -12,9 +13,9 @@ import {
 } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
 import type { Rectangle } from "../tables/area";
-import type { Aspect, Workbook } from "../report/workbook";
+import type { Aspect, ExcelTable, Workbook } from "../report/workbook";
 import type { Place } from "../tables/area";
-import type { SheetPlan, Style } from "../report/sheet-plan";
+import { type SheetPlan, type Style, heightRuns } from "../report/sheet-plan";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;
@@ -24,6 +25,8 @@ const NUMBER_WIDTH = 132;
 
 /** Univer's sheets have a fixed size, and a formula needs room to spill. */
 const SPARE = { rows: 1200, columns: 26 };
+
+const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 
 export function univerRange({ top, left, bottom, right }: Rectangle): IRange {
   return { startRow: top, startColumn: left, endRow: bottom, endColumn: right };
@@ -38,7 +41,7 @@ export function constant(cell: Cell): ICellData {
   return { v: cell, t: typeof cell === "number" ? CellValueType.NUMBER : CellValueType.STRING };
 }
 
-function univerStyle({ bold, size, color, fill, wrap, indent, align }: Style, pattern = "General"): IStyleData {
+function univerStyle({ bold, size, color, fill, wrap, indent, align, rule }: Style, pattern = "General"): IStyleData {
   return {
     ...(bold && { bl: 1 }),
     ...(size && { fs: size }),
@@ -46,7 +49,8 @@ function univerStyle({ bold, size, color, fill, wrap, indent, align }: Style, pa
     ...(fill && { bg: { rgb: fill } }),
     ...(wrap && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
     ...(indent && { pd: { l: 10 } }),
-    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
+    ...(align && { ht: ALIGNMENTS[align] }),
+    ...(rule && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: rule } } } }),
     ...(pattern !== "General" && { n: { pattern } }),
   };
 }
@@ -78,18 +82,49 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
     name: plan.name,
     cellData,
     rowCount: lastRow + SPARE.rows,
-    columnCount: lastColumn + SPARE.columns,
+    columnCount: Math.max(lastColumn, plan.columnWidths.length) + SPARE.columns,
     defaultRowHeight: 20,
     defaultColumnWidth: NUMBER_WIDTH,
     showGridlines: plan.printedColumns ? 0 : 1,
+    ...(plan.frozenRows && {
+      freeze: { xSplit: 0, ySplit: plan.frozenRows, startRow: plan.frozenRows, startColumn: -1 },
+    }),
+    custom: plan.printedColumns
+      ? {
+          print: {
+            columns: plan.printedColumns,
+            rows: plan.printedRows,
+            portrait: plan.portrait,
+            titles: plan.printTitles,
+            breaks: plan.pageBreaks,
+          },
+        }
+      : undefined,
     mergeData: plan.styles.filter(({ style }) => style.merge).map(({ area }) => univerRange(area)),
     columnData: Object.fromEntries(plan.columnWidths.map((w, column) => [column, { w }])),
     rowData: Object.fromEntries(plan.rowHeights.map(({ row, height }) => [row, { h: height, ia: 0 }])),
   };
 }
 
+/** Adds what a sheet's data cannot hold: formulas that calculate, and pictures. */
+async function enliven(sheet: Sheet, plan: SheetPlan): Promise<void> {
+  const formulas: Record<number, Record<number, ICellData>> = {};
+  for (const { row, column, formula } of plan.formulas) (formulas[row] ??= {})[column] = { f: formula };
+  if (plan.formulas.length > 0) sheet.getRange(0, 0).setValues(formulas);
+  // Univer's charts are not open source, so every figure is its picture.
+  for (const { png, row, left, width, height } of plan.figures) {
+    let [column, offset] = [0, left];
+    for (; offset >= plan.columnWidths[column]; column++) offset -= plan.columnWidths[column];
+    const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, "BASE64" as never);
+    sheet.insertImages([
+      await image.setRow(row).setColumn(column).setColumnOffset(offset).setWidth(width).setHeight(height).buildAsync(),
+    ]);
+  }
+}
+
 export class UniverWorkbook implements Workbook {
   readonly hasHstack = true;
+  readonly hasSpillReferences = false;
 
   constructor(private readonly book: Book) {}
 
@@ -140,6 +175,11 @@ export class UniverWorkbook implements Workbook {
     return hidden;
   }
 
+  /** Univer's open-source core has no Tables. */
+  async tableAt(): Promise<ExcelTable | undefined> {
+    return undefined;
+  }
+
   async select({ sheet, area }: Place): Promise<void> {
     const active = this.book.setActiveSheet(this.sheet(sheet));
     active.getRange(univerRange(area)).activate();
@@ -151,22 +191,7 @@ export class UniverWorkbook implements Workbook {
     const sheet = this.book.create(plan.name, data.rowCount as number, data.columnCount as number, { sheet: data });
     try {
       this.book.setActiveSheet(sheet);
-      for (const { row, column, formula } of plan.formulas) sheet.getRange(row, column).setFormula(formula);
-      // Univer's charts are not open source, so every figure is its picture.
-      for (const { png, row, left, width, height } of plan.figures) {
-        let [column, offset] = [0, left];
-        for (; offset >= plan.columnWidths[column]; column++) offset -= plan.columnWidths[column];
-        const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, "BASE64" as never);
-        sheet.insertImages([
-          await image
-            .setRow(row)
-            .setColumn(column)
-            .setColumnOffset(offset)
-            .setWidth(width)
-            .setHeight(height)
-            .buildAsync(),
-        ]);
-      }
+      await enliven(sheet, plan);
     } catch (error) {
       this.book.deleteSheet(sheet);
       throw error;
@@ -174,9 +199,35 @@ export class UniverWorkbook implements Workbook {
     return { nativeCharts: 0 };
   }
 
+  async rewriteSheet(plan: SheetPlan): Promise<void> {
+    const [sheet, data] = [this.sheet(plan.name), sheetData(plan)];
+    const whole = (): ReturnType<Sheet["getRange"]> => sheet.getRange(0, 0, sheet.getMaxRows(), sheet.getMaxColumns());
+    this.book.setActiveSheet(sheet);
+    sheet.deleteImages(sheet.getImages());
+    whole().breakApart();
+    sheet.clear();
+    sheet.setRowCount(Math.max(sheet.getMaxRows(), data.rowCount as number));
+    sheet.setColumnCount(Math.max(sheet.getMaxColumns(), data.columnCount as number));
+    sheet.setRowHeightsForced(0, sheet.getMaxRows(), data.defaultRowHeight as number);
+    for (const { top, bottom, height } of heightRuns(plan)) sheet.setRowHeightsForced(top, bottom - top + 1, height);
+    plan.columnWidths.forEach((width, column) => sheet.setColumnWidth(column, width));
+    for (const area of data.mergeData ?? []) sheet.getRange(area).merge();
+    sheet.getRange(0, 0).setValues(data.cellData as Record<number, Record<number, ICellData>>);
+    sheet.setCustomMetadata(data.custom);
+    if (data.freeze) sheet.setFreeze(data.freeze);
+    else sheet.cancelFreeze();
+    await enliven(sheet, plan);
+  }
+
   async removeSheet(name: string): Promise<void> {
     const sheet = this.book.getSheetByName(name);
     if (sheet) this.book.deleteSheet(sheet);
+  }
+
+  async writeValues({ sheet, area }: Place, values: Cell[][]): Promise<void> {
+    this.sheet(sheet)
+      .getRange(univerRange(area))
+      .setValues(values.map((row) => row.map(constant)));
   }
 
   async writeFormula({ sheet, area }: Place, formula: string): Promise<void> {

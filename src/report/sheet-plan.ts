@@ -65,6 +65,8 @@ export interface SheetPlan {
   printedColumns?: number;
   /** Absent where printing goes on to the last row that is filled. */
   printedRows?: number;
+  /** The rows that start a new page. */
+  pageBreaks?: number[];
   /** Landscape unless set. */
   portrait?: boolean;
   /** This many rows at the top stay in view. */
@@ -78,6 +80,17 @@ export interface SheetPlan {
 /** Every sheet of a report, in order. */
 export function sheetsOf(plan: SheetPlan): SheetPlan[] {
   return [plan, ...(plan.annexes ?? [])];
+}
+
+/** Neighbouring rows of one height, which can be set at once. */
+export function heightRuns({ rowHeights }: SheetPlan): { top: number; bottom: number; height: number }[] {
+  const runs: ReturnType<typeof heightRuns> = [];
+  for (const { row, height } of rowHeights) {
+    const last = runs.at(-1);
+    if (last?.height === height && last.bottom === row - 1) last.bottom = row;
+    else runs.push({ top: row, bottom: row, height });
+  }
+  return runs;
 }
 
 export function emptyPlan(name: string): SheetPlan {

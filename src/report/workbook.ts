@@ -5,9 +5,20 @@ import type { SheetPlan } from "./sheet-plan";
 
 export type Aspect = "values" | "formulas" | "numberFormat";
 
+/** What Format as Table makes. */
+export interface ExcelTable {
+  name: string;
+  /** Without its header and its row of totals. */
+  body: Rectangle;
+  headings: string[];
+  hasTotals: boolean;
+}
+
 /** A method that cannot do its work rejects with a message for the user. */
 export interface Workbook {
   readonly hasHstack: boolean;
+  /** `A1#` stands for the cells that A1 spills into. */
+  readonly hasSpillReferences: boolean;
   selection(): Promise<Place>;
   sheetNames(): Promise<string[]>;
   /** The cells that hold anything. Undefined for an empty sheet. */
@@ -16,11 +27,17 @@ export interface Workbook {
   read(place: Place, what?: Aspect): Promise<Cell[][]>;
   /** The sheet's rows within the place that a filter or the user has hidden, in order and counted from 0. */
   hiddenRows(place: Place): Promise<number[]>;
+  /** The first Excel Table with a header that overlaps the place. */
+  tableAt(place: Place): Promise<ExcelTable | undefined>;
   select(place: Place): Promise<void>;
   /** Adds the sheet and shows it. If any part fails, no sheet is left. */
   addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }>;
+  /** Empties the sheet of the plan's name and fills it again, so that references to it hold. */
+  rewriteSheet(plan: SheetPlan): Promise<void>;
   /** Does nothing where there is no such sheet. */
   removeSheet(name: string): Promise<void>;
+  /** Text is written as text. */
+  writeValues(place: Place, values: Cell[][]): Promise<void>;
   writeFormula(place: Place, formula: string): Promise<void>;
   loadSettings(): unknown;
   saveSettings(settings: object): Promise<void>;
@@ -31,10 +48,24 @@ export interface Workbook {
   onShown?(listener: () => void): void;
 }
 
-/** Sheet names ignore case. */
-export async function freeSheetName(workbook: Workbook, wanted: string): Promise<string> {
-  const taken = new Set((await workbook.sheetNames()).map((name) => name.toLowerCase()));
-  let name = wanted;
-  for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${wanted} ${n}`;
-  return name;
+const LONGEST_NAME = 31;
+
+/** A name that Excel allows and no sheet has. `wanted` is cut short if need be, and `ending` is kept. */
+export function freeName(names: readonly string[], wanted: string, ending = ""): string {
+  // Sheet names ignore case, and Excel keeps "History" for itself.
+  const taken = new Set(["history", ...names.map((name) => name.toLowerCase())]);
+  const stem =
+    wanted
+      .replace(/[\\/?*:[\]"\s]+/g, " ")
+      .replace(/ ,/g, ",")
+      .replace(/^[' ]+/, "") || "Sheet";
+  for (let n = 1; ; n++) {
+    const end = n > 1 ? `${ending} ${n}` : ending;
+    const name = stem.slice(0, LONGEST_NAME - end.length).replace(/[', \ud800-\udbff]+$/, "") + end;
+    if (!taken.has(name.toLowerCase())) return name;
+  }
+}
+
+export async function freeSheetName(workbook: Workbook, wanted: string, ending?: string): Promise<string> {
+  return freeName(await workbook.sheetNames(), wanted, ending);
 }

@@ -94,6 +94,12 @@ function describeInBrowser(name, define) {
 function wizardOn(page) {
   const pane = page.locator("#pane");
   const button = (name) => pane.getByRole("button", { name, exact: true });
+  const sheetAfter = async (name, success) => {
+    await button(name).click();
+    const said = await pane.getByText(success).or(pane.getByRole("alert")).first().innerText();
+    if (!success.test(said)) throw new Error(said);
+    return success.exec(said)[1];
+  };
   const wizard = {
     pane,
     button,
@@ -107,13 +113,16 @@ function wizardOn(page) {
     },
     async toResult() {
       await button("Next").click();
-      await button("Write report").or(pane.getByRole("alert")).first().waitFor();
+      await button(/^(Write|Refresh) report$/)
+        .or(pane.getByRole("alert"))
+        .first()
+        .waitFor();
       return pane.innerText();
     },
-    async writeReport() {
-      await button("Write report").click();
-      await wizard.sees("The report is on the sheet");
-    },
+    /** Returns the name of the report's sheet. */
+    writeReport: () => sheetAfter("Write report", /The report is on the sheet "(.+)"\./),
+    refreshReport: () => sheetAfter("Refresh report", /The report on the sheet "(.+)" is up to date/),
+    copyForSharing: () => sheetAfter("Copy for sharing", /The sheet "(.+)" holds values only/),
   };
   return wizard;
 }

@@ -2,6 +2,7 @@
 const { runAnalysis } = require("../../src/analyses");
 const VERSION_1 = require("../taskpane/saved-version-1.json");
 const { describeInBrowser, wizardOn } = require("./harness");
+const { errorsIn, printed, rowStarting } = require("./report-cells");
 const { UNTIDY, answerUntidy, monitoringRows } = require("./wizard-data");
 
 const SHEET = "Bob's lab data";
@@ -10,9 +11,7 @@ const LEAD = [["Lead"], [1.2], ["<0.5"], [3.4], [2.2], [0.9], [5.1]];
 const lead = (sheet = {}) => ({ sheets: [{ name: "Data", rows: LEAD, ...sheet }] });
 
 const host = (page, method, ...args) => page.evaluate(([name, given]) => window.host[name](...given), [method, args]);
-const errorsIn = ({ values }) => values.flat().filter((cell) => /^#[A-Z]/.test(cell));
-const rowStarting = ({ values }, label) =>
-  values.map((row) => row.filter((cell) => cell !== "")).findLast((row) => row[0] === label && row.length > 2);
+const formulaWith = ({ formulas }, name) => formulas.find((formula) => formula.startsWith(`=${name}(`));
 
 describeInBrowser("the wizard in the simulated Excel", (browser) => {
   async function open(setup, options) {
@@ -24,20 +23,24 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.toQuestion();
     await ask?.();
     const text = await wizard.toResult();
-    await wizard.writeReport();
-    const report = await host(page, "sheet", "CensKit report");
+    const name = await wizard.writeReport();
+    const report = await host(page, "sheet", name);
     expect(errorsIn(report)).toEqual([]);
     expect(page.errors).toEqual([]);
-    return { text, report };
+    expect(await host(page, "nestedFormulas")).toEqual([]);
+    return { text, report, name };
   }
 
   test("the example reaches a live report with charts, and a values-only copy", async () => {
     const { page, wizard } = await open({});
     await wizard.button("Insert example").click();
     await wizard.sees("30 results: 4 measured, 23 between LOD and LOQ, 3 below LOD");
-    const { text, report } = await toReport({ page, wizard });
+    const { text, report, name } = await toReport({ page, wizard });
+    expect(name).toBe("Mean report");
     expect(text).toMatch(/The mean is 20.5 µg\/kg.*between 16.2 µg\/kg and 27.2/);
-    expect(report.formulas[0]).toBe(`=CENSMEAN.CI('CensKit example'!$B$2:$B$31,,,"lognormal",95,"rstar")`);
+    expect(formulaWith(report, "CENSMEAN.CI")).toMatch(
+      /^=CENSMEAN.CI\('CensKit example'!\$B\$2:INDEX\('CensKit example'!\$B:\$B,\$\w\$6\),,,"robust",95/,
+    );
     expect(report.values.flat().join(" ")).toMatch(
       /need the CensKit add-in.*Skovgaard.*CensKit \d+\.\d+\.\d+, random seed 1/,
     );
@@ -47,19 +50,17 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     ]);
     expect(report.pictures).toEqual([expect.stringMatching(/^iVBORw0KGgo/)]);
 
-    await wizard.button("Copy for sharing").click();
-    await wizard.sees("holds values only");
-    const copy = await host(page, "sheet", "CensKit copy");
+    const copy = await host(page, "sheet", await wizard.copyForSharing());
     expect(copy.formulas).toEqual([]);
-    expect(copy.values.slice(3, report.values.length)).toEqual(report.values.slice(3));
-    expect(copy.values.flat()).toEqual(expect.arrayContaining(report.formulas));
-    expect(await host(page, "sheet", "CensKit report")).toEqual(report);
+    expect(printed(copy).slice(3, printed(report).length)).toEqual(printed(report).slice(3));
+    expect(copy.values.flat().join(" ")).toContain("=CENSMEAN.CI('CensKit example'!$B$2:$B$31,");
+    expect(await host(page, "sheet", name)).toEqual(report);
   });
 
   test.each([
-    ["Summarise every analyte", /Of 6 groups, 6 have a mean/, "=CENS.SUMMARY(CENS.DATA("],
-    ["Compare groups", /The groups differ.*South tends to be above =1\+1/s, "=CENS.GROUPS(CENS.WHERE("],
-    ["Look for a trend", /Kendall's tau.*per year/s, "=CENS.TREND("],
+    ["Summarise every analyte", /Of 6 groups, 6 have a mean/, "=CENS.SUMMARY("],
+    ["Compare groups", /The groups differ.*South tends to be above =1\+1/s, "=CENS.GROUPS("],
+    ["Look for a trend", /Kendall's tau.*per year/s, "=CENS.KENDALL("],
     ["Compare with a limit", /\(UCL\).*\(UTL\)/s, "=CENS.UCL("],
     ["Plan a study", /would be detected \d+% of the time/, "=INDEX(CENS.POWER("],
   ])("%s, on a long table", async (question, reading, formula) => {
@@ -92,9 +93,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.pick("Compare groups");
     expect(await wizard.toResult()).toContain("<b>North</b>");
     await wizard.writeReport();
-    await wizard.button("Copy for sharing").click();
-    await wizard.sees("holds values only");
-    const copy = await host(page, "sheet", "CensKit copy");
+    const copy = await host(page, "sheet", await wizard.copyForSharing());
     expect(copy.formulas).toEqual([]);
     expect(copy.values.flat()).toEqual(expect.arrayContaining(["=1+1", "<b>North</b>", "=1+1 vs South"]));
   });
@@ -126,8 +125,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.choose("Well", "MW-3");
     await wizard.fill("Limit", "2");
     expect(await wizard.toResult()).toMatch(/All 2 results are within the limit.*between 0 mg\/L and 0.75 mg\/L/s);
-    await wizard.writeReport();
-    expect(rowStarting(await host(opened.page, "sheet", "CensKit report"), "Limit")[1]).toBe(0.75);
+    expect(rowStarting(await host(opened.page, "sheet", await wizard.writeReport()), "Limit")[1]).toBe(0.75);
   });
 
   test("leaving out nondetects that have no limit gets a caution", async () => {
@@ -229,12 +227,13 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.sees("30 results: 4 measured");
     const { text, report } = await toReport(opened);
     expect(text).toContain("The mean is 20,5.");
-    expect(report.formulas[0]).toContain(",{8.9488,29.8294},{3,23},");
+    expect(formulaWith(report, "CENSMEAN.CI")).toContain(",{8.9488,29.8294},{3,23},");
   });
 
   test("a whole-column selection on a protected sheet is trimmed and read", async () => {
     const { report } = await toReport(await open({ ...lead({ isProtected: true }), selection: "A:A" }));
-    expect(report.formulas[0]).toContain("'Data'!$A$2:$A$7,");
+    expect(formulaWith(report, "CENSMEAN.CI")).toContain("('Data'!$A$2:INDEX(");
+    expect(report.values[1][0]).toContain("Data: sheet Data, A1:A7.");
   });
 
   test("a sheet of 100,000 rows", async () => {

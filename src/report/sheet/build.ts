@@ -1,168 +1,172 @@
-// From a study to the plan of its report sheet.
-import { MAX_POINTS } from "../../analyses/chart-points";
-import { type Expression } from "../../studies/formula-tree";
-import { type Origin, formulaText } from "../../studies/formula-text";
-import { type Preparation } from "../../tables/prepare";
-import { type Rectangle, addressOf, range } from "../../tables/area";
+// From a study to the plans of its report's sheets.
 import type { Table } from "../../cells/cell";
+import { sentences } from "../../cells/wording";
+import { sum } from "../../core/numerics/descriptive";
 import { Refusal } from "../../core/refusal";
 import type { Choices } from "../../studies/choices";
-import { type Chart, needsLogAxis, resultsOf } from "../../studies/charts/chart";
-import { ON_PAPER } from "../plots/colours";
-import type { Picture } from "../sheet-plan";
+import { onSheet } from "../../studies/formula-text";
 import { softwareSentence } from "../../studies/methods-text";
-import { type Block, type Study, required } from "../../studies/study";
-import type { Place } from "../../tables/area";
-import type { ScatterChart, SheetPlan } from "../sheet-plan";
-import { Page, ROW_HEIGHT, STYLES } from "./page";
+import { questionNamed } from "../../studies/questions";
+import type { Block, Study } from "../../studies/study";
+import { type Place, type Rectangle, addressOf, range } from "../../tables/area";
+import type { Picture, SheetPlan } from "../sheet-plan";
+import { signed } from "../tones";
+import { freeName } from "../workbook";
+import { annexPlan } from "./annex";
+import { nativeChart, placeFigures } from "./figures";
+import { type Live, type LiveInputs, goLive } from "./live";
+import { LIVE_NOTICE, VALUES_NOTICE } from "./marks";
+import { addOverview, overviewWidths } from "./overview";
+import { Page } from "./page";
+import { STYLES, TONE_STYLES } from "./styles";
+import { NOTE_WIDTH, bodyWidth, hasNotes, widthsOf } from "./table-format";
 
-export interface ReportInputs {
+export interface ValuesInputs {
   name: string;
   study: Study;
   choices: Choices;
   source: Place | undefined;
-  preparation: Preparation | undefined;
   /** One for each chart. */
   pictures: readonly Picture[];
   date: Date;
-  hasHstack: boolean;
+  /** The names that the sheets of long tables must not take. */
+  taken?: readonly string[];
+  /** The formulas behind the tables, to be listed as text. */
+  formulas?: readonly { title: string; text: string }[];
 }
 
-const LIVE_NOTICE =
-  "The tables on this sheet are live formulas, and need the CensKit add-in; without it they turn into #NAME? errors. " +
-  "For a reader who lacks it, use Copy for sharing. Sentences and pictures do not follow later changes to the data.";
+export type ReportInputs = ValuesInputs & LiveInputs;
 
-const FIGURE_GAP = 16;
-
-function tableOf({ result }: Block): Table {
-  return required(result);
+export interface Report extends SheetPlan {
+  /** Where each formula's table stands, and what it must hold. */
+  expected: { place: Place; title: string; table: Table }[];
+  /** The checksums of the data: as they are now, and beside them as they were. */
+  sums?: Rectangle;
 }
 
-export type ValuesInputs = Pick<ReportInputs, "name" | "study" | "choices" | "source" | "pictures" | "date">;
+/** Two plots side by side. */
+const NARROWEST_PAGE = 960;
+
+/** A larger table has a sheet of its own. */
+const MOST_ROWS = 25;
+const MOST_COLUMNS = 14;
+
+const STALE =
+  "Out of date: the data have changed since these findings were written. In CensKit, choose Refresh report.";
+
+function fitsThePage(table: Table): boolean {
+  return table.length <= MOST_ROWS + 1 && bodyWidth(table) <= MOST_COLUMNS;
+}
+
+/** Every table starts in the first column, and its notes take what is left of the page. */
+function columnWidths({ overviews = [] }: Study, tables: readonly Table[]): number[] {
+  const needs = [...tables.map(widthsOf), ...overviews.map(overviewWidths)];
+  const widths = Array.from({ length: Math.max(1, ...needs.map(({ length }) => length)) }, (_, j) =>
+    Math.max(80, ...needs.map((need) => need[j] ?? 0)),
+  );
+  const forNotes = tables.filter(hasNotes).map((table) => NOTE_WIDTH - sum(widths.slice(bodyWidth(table))));
+  const rest = Math.max(NARROWEST_PAGE - sum(widths), ...forNotes);
+  return rest > 0 ? [...widths, rest] : widths;
+}
+
+/** A table of amounts names their unit, unless its rows do. A probability is no amount. */
+function titleOf({ title, result }: Block, { unit }: Study): string {
+  if (!unit || title.includes(unit) || result instanceof Refusal || result[0].includes("Unit")) return title;
+  const [header, ...rows] = result;
+  const holdsAmounts =
+    header.some((heading) => /^(Estimate|Limit|Mean|Median)$/.test(String(heading))) &&
+    !rows.every(([label]) => String(label).startsWith("P("));
+  return holdsAmounts ? `${title}; amounts in ${unit}` : title;
+}
+
+function addFindings(page: Page, { study, choices, source, date }: ValuesInputs, notice: string): void {
+  page.paragraph(study.title, STYLES.title);
+  const hasData = source && !questionNamed(choices.question).needsNoData;
+  page.statement(sentences(study.subject, hasData && `Data: sheet ${source.sheet}, ${addressOf(source.area)}.`));
+  page.paragraph(notice, STYLES.quiet);
+  page.gap();
+  const day = date.toLocaleDateString("en-GB", { day: "numeric", month: "long", year: "numeric" });
+  page.paragraph(`Findings, as of ${day}`, STYLES.heading, true);
+  page.alarm(STALE);
+  const [headline = "", ...rest] = study.reading;
+  // A formula cannot take a fill away, and a green band would outlast its verdict.
+  const { color, fill } = TONE_STYLES[study.tone ?? "neutral"];
+  page.statement(signed(headline, study.tone), { ...STYLES.lead, color, fill: page.current ? undefined : fill }, "");
+  for (const text of rest) page.statement(text);
+  for (const caution of study.cautions) page.statement(`Caution: ${caution}`, STYLES.caution);
+}
+
+function layOut(inputs: ValuesInputs, enliven?: (plan: SheetPlan) => Live): Report {
+  const { name, study, choices, pictures, taken = [], formulas = [] } = inputs;
+  const blocks = study.blocks.filter(({ purpose }) => purpose !== "points");
+  const onPage = blocks.flatMap(({ result }) => (result instanceof Refusal || !fitsThePage(result) ? [] : [result]));
+  const page = new Page(name, columnWidths(study, onPage));
+  const live = enliven?.(page.plan);
+  page.current = live?.current;
+  const annexes: SheetPlan[] = [];
+  const expected: Report["expected"] = [];
+  // The tables come before the steps that feed them, which is where a reader looks.
+  const rooms = new Map(
+    blocks.map((block) => [
+      block,
+      onPage.includes(block.result as Table) ? live?.workings.roomFor(block.title, block.result as Table) : undefined,
+    ]),
+  );
+
+  const addAnnex = (title: string, table: Table, formula: string | undefined): void => {
+    const sheet = freeName(
+      [name, ...taken, ...annexes.map((annex) => annex.name)],
+      name,
+      `, table ${annexes.length + 1}`,
+    );
+    const current = live?.current && onSheet(name, live.current);
+    const annex = annexPlan({
+      name: sheet,
+      title,
+      table,
+      formula,
+      current,
+      partOf: `${study.title}. The findings are on the sheet "${name}".`,
+    });
+    const top = annex.frozenRows! - 1;
+    annexes.push(annex);
+    expected.push({ place: { sheet, area: range(top, 0, top + table.length - 1, table[0].length - 1) }, title, table });
+    page.paragraph(`This table is on the sheet "${sheet}".`);
+  };
+  const addTable = (block: Block): void => {
+    const { result, expression, grows } = block;
+    const [title, area] = [titleOf(block, study), rooms.get(block)];
+    page.section(title);
+    if (result instanceof Refusal) return page.statement(`Not computed. ${result.message}`, STYLES.quiet);
+    if (!fitsThePage(result)) return addAnnex(title, result, live?.textOnAnnex(expression));
+    page.table(result, area, grows);
+    if (!live || !area) return;
+    live.workings.put(area.top, area.left, live.textOf(expression));
+    expected.push({ place: { sheet: name, area }, title, table: result });
+  };
+
+  addFindings(page, inputs, live ? LIVE_NOTICE : VALUES_NOTICE);
+  for (const overview of study.overviews ?? []) addOverview(page, overview);
+  blocks.filter(({ purpose }) => purpose === "answer").forEach(addTable);
+  page.plan.figures = placeFigures(page, study.charts, pictures);
+  blocks.filter(({ purpose }) => purpose === "check").forEach(addTable);
+  page.section("Methods");
+  page.statement(`${study.methods} ${softwareSentence(choices)}`);
+  if (formulas.length > 0) page.section("Formulas");
+  for (const { title, text } of formulas) page.statement(`${title}: ${text}`, STYLES.quiet);
+  if (live)
+    page.plan.figures.forEach(
+      (figure, i) => (figure.native = nativeChart(study.charts[i], live.workings, live.textOf)),
+    );
+  return { ...page.close(), annexes, expected, sums: live?.sums };
+}
 
 /** A report with no formula, for a reader who lacks the add-in. It needs no workbook. */
 export function buildValuesReport(inputs: ValuesInputs): SheetPlan {
-  return layOut({ ...inputs, preparation: undefined, hasHstack: false }, false);
+  return layOut(inputs);
 }
 
-export function buildReport(inputs: ReportInputs): SheetPlan {
-  return layOut(inputs, true);
-}
-
-function layOut(inputs: ReportInputs, live: boolean): SheetPlan {
-  const { name, study, choices, source, preparation, pictures, date, hasHstack } = inputs;
-  const origin: Origin = {
-    ...preparation,
-    sheet: source?.sheet ?? "",
-    top: source?.area.top ?? 0,
-    left: source?.area.left ?? 0,
-    hasHstack,
-  };
-  const formulaOf = (expression: Expression): string => `=${formulaText(expression, origin)}`;
-  const tables = study.blocks.filter(({ purpose }) => purpose !== "points");
-  const computed = tables.filter(({ result }) => !(result instanceof Refusal));
-  // A table that can grow must have nothing under it: one closes the main columns, and the others stand beside them.
-  const [closing, ...beside] = computed.filter(({ grows }) => grows);
-  const fixed = tables.filter((block) => block !== closing && !beside.includes(block));
-  const page = new Page(name, computed.filter((block) => !beside.includes(block)).map(tableOf));
-  const addTable = ({ title, expression, result }: Block): void => {
-    page.section(title);
-    if (result instanceof Refusal) page.paragraph(`Not computed. ${result.message}`, STYLES.quiet);
-    else page.table(live ? formulaOf(expression) : undefined, result);
-  };
-
-  page.paragraph(study.title, STYLES.title);
-  page.paragraph(
-    source && choices.question !== "plan"
-      ? `${study.subject} Data: sheet ${source.sheet}, ${addressOf(source.area)}.`
-      : study.subject,
-  );
-  page.paragraph(live ? LIVE_NOTICE : "This report holds values only.", STYLES.quiet);
-  page.section(
-    `Findings, as of ${date.toLocaleDateString("en-GB", { day: "numeric", month: "long", year: "numeric" })}`,
-  );
-  study.reading.forEach((text, i) => page.paragraph(text, i === 0 ? STYLES.lead : STYLES.plain));
-  for (const caution of study.cautions) page.paragraph(`Caution: ${caution}`, STYLES.caution);
-  fixed.filter(({ purpose }) => purpose === "answer").forEach(addTable);
-  const frames = placeFigures(page, pictures);
-  fixed.filter(({ purpose }) => purpose === "check").forEach(addTable);
-  page.section("Methods");
-  page.paragraph(`${study.methods} ${softwareSentence(choices)}`);
-
-  if (beside.length > 0) page.paragraph("Further tables stand to the right of the next one.", STYLES.quiet);
-
-  const asideRow = page.row + 1;
-  if (closing) addTable(closing);
-  const addAside = (block: Block, title: string): number => {
-    const column = page.aside(asideRow, title, tableOf(block));
-    page.spill(asideRow + 1, column, live ? formulaOf(block.expression) : undefined, tableOf(block));
-    if (block.purpose !== "points") page.plan.printedColumns = column + tableOf(block)[0].length;
-    return column;
-  };
-  for (const block of beside) addAside(block, block.title);
-
-  const nativeChart = (chart: Chart): ScatterChart | undefined => {
-    const cells = (column: number, count: number): Rectangle =>
-      range(asideRow + 2, column, asideRow + 1 + count, column);
-    if (chart.kind === "power") {
-      const column = page.aside(asideRow, "Points for the power chart", [["Samples", "Power"]]);
-      page.plan.constants.push(
-        { row: asideRow + 1, column, values: [["Samples", "Power"]] },
-        { row: asideRow + 2, column, values: chart.points.map(({ n }) => [n]) },
-      );
-      chart.points.forEach(({ expression }, i) =>
-        page.plan.formulas.push({ row: asideRow + 2 + i, column: column + 1, formula: formulaOf(expression) }),
-      );
-      const [x, y] = [column, column + 1].map((at) => cells(at, chart.points.length));
-      return {
-        xTitle: "Samples at each site",
-        yTitle: "Power",
-        logX: false,
-        logY: false,
-        series: [{ name: "Peto-Peto test", x, y, line: true, color: ON_PAPER.data }],
-      };
-    }
-    if (chart.kind !== "ecdf" && chart.kind !== "qq") return undefined;
-    const block = study.blocks.find(({ expression }) => expression === chart.source) as Block;
-    const column = addAside(block, `Points for the chart: ${block.title}`);
-    const [x, observed, fitted] = [0, 1, chart.kind === "qq" ? 0 : 2].map((j) => cells(column + j, MAX_POINTS));
-    const log = needsLogAxis(resultsOf(chart));
-    const axes =
-      chart.kind === "qq"
-        ? { xTitle: "Fitted quantile", yTitle: chart.axis, logY: log }
-        : { xTitle: chart.axis, yTitle: "Share at or below", logY: false };
-    const series = [
-      { name: "Observed", x, y: observed, line: false, color: ON_PAPER.data },
-      { name: "Fitted", x, y: fitted, line: true, color: ON_PAPER.fitted },
-    ];
-    return { ...axes, logX: log, series };
-  };
-  page.plan.figures = study.charts.map((chart, i) => ({
-    title: chart.title,
-    ...pictures[i],
-    ...frames[i],
-    native: live ? nativeChart(chart) : undefined,
-  }));
-  return page.plan;
-}
-
-/** Side by side as far as the page is wide, over rows that are kept empty. */
-function placeFigures(page: Page, pictures: readonly Picture[]): { row: number; left: number }[] {
-  if (pictures.length === 0) return [];
-  page.section("Plots");
-  const frames: { row: number; left: number }[] = [];
-  let [left, tallest] = [0, 0];
-  const closeBand = (): void => {
-    for (let i = Math.ceil(tallest / ROW_HEIGHT); i >= 0; i--)
-      page.plan.rowHeights.push({ row: page.row++, height: ROW_HEIGHT });
-    [left, tallest] = [0, 0];
-  };
-  for (const { width, height } of pictures) {
-    if (left > 0 && left + width > page.width) closeBand();
-    frames.push({ row: page.row, left });
-    left += width + FIGURE_GAP;
-    tallest = Math.max(tallest, height);
-  }
-  closeBand();
-  return frames;
+export function buildReport(inputs: ReportInputs): Report {
+  const understanding = questionNamed(inputs.choices.question).needsNoData ? undefined : inputs.understanding;
+  return layOut(inputs, (plan) => goLive(plan, inputs.study, { ...inputs, understanding }));
 }

@@ -1,145 +1,145 @@
 // Lays text and tables down a sheet, and keeps count of the rows.
 import type { Table } from "../../cells/cell";
-import { range } from "../../tables/area";
 import { sum } from "../../core/numerics/descriptive";
+import { cellFormula, textLiteral } from "../../studies/formula-text";
+import { type Rectangle, addressOf, range } from "../../tables/area";
 import { type SheetPlan, type Style, emptyPlan } from "../sheet-plan";
-
-export const STYLES = {
-  title: { bold: true, size: 18, color: "#0c3b5e" },
-  heading: { bold: true, size: 13, color: "#0c3b5e" },
-  plain: {},
-  lead: { bold: true },
-  quiet: { color: "#616161" },
-  caution: { fill: "#fff4ce" },
-  header: { bold: true, fill: "#e8f0f8" },
-} satisfies Record<string, Style>;
-
-const FEWEST_COLUMNS = 7;
-const NUMBER_WIDTH = 100;
-const WIDEST_LABEL = 230;
-const NOTE_WIDTH = 380;
+import { ROW_HEIGHT, STYLES, heightOf } from "./styles";
+import { bodyWidth, hasNotes, rowHeightsOf, tableStyles } from "./table-format";
 
 /** A longer line of prose is hard to read. */
-const WIDEST_PARAGRAPH = 1150;
-export const ROW_HEIGHT = 20;
+const WIDEST_PARAGRAPH = 1200;
 
-/** Excel's limit is 409 points. */
-const MAX_ROW_HEIGHT = 540;
+/** A longer paragraph would outgrow a row's height, and a formula's length. */
+const LONGEST_PARAGRAPH = /\S.{0,2000}(?:$|[.;] )|\S.{0,2000}/gsu;
 
-/** Generous, since a merged or spilled cell never sizes its own row. */
-function heightOf(text: string, width: number, size = 11): number {
-  const lines = Math.ceil((text.length * 0.62 * size + 1) / (width - 14));
-  return Math.min(MAX_ROW_HEIGHT, Math.ceil(lines * 1.65 * size + 4));
-}
+/** Of the printed area of A4 and Letter paper on its side, with a little to spare. */
+const PAGE_SHAPE = 0.63;
 
-/** Four digits of the value as it is now. If the live value shrinks tenfold, General takes over, so it never shows as 0. */
-function numberFormatOf(cell: string | number): string {
-  const size = Math.abs(Number(cell));
-  if (typeof cell === "string" || (Number.isInteger(cell) && size < 1e10)) return "General";
-  if (size < 1e-4 || size >= 1e7) return "0.000E+00";
-  const decade = Math.min(3, Math.floor(Math.log10(size)));
-  const pattern = (0).toFixed(3 - decade);
-  return cell < 0 ? pattern : `[>=${(10 ** (decade - 1)).toFixed(Math.max(0, 1 - decade))}]${pattern};General`;
-}
-
-/** Each column fits the labels of the tables that reach it, with every table ending in the last column. */
-function widthsFor(tables: readonly Table[], columns: number): number[] {
-  const widths = new Array<number>(columns).fill(NUMBER_WIDTH);
-  for (const table of tables) {
-    const left = columns - table[0].length;
-    for (const row of table) {
-      row.forEach((cell, j) => {
-        if (typeof cell === "string")
-          widths[left + j] = Math.max(widths[left + j], Math.min(WIDEST_LABEL, 20 + 7.5 * cell.length));
-      });
-    }
-  }
-  return tables.some(([header]) => header.at(-1) === "Note") ? [...widths.slice(0, -1), NOTE_WIDTH] : widths;
-}
-
-/** Rows beyond this keep Excel's own height, so that a long table does not need a request a row. */
-const ROWS_SIZED = 400;
-const ROWS_FORMATTED = 5001;
+export const OUT_OF_DATE = "Out of date.";
+const MORE_ROWS = "This table has more rows now. Choose Refresh report to show them.";
 
 export class Page {
   readonly plan: SheetPlan;
   row = 0;
-  /** The first column that nothing can spill into. */
-  private freeColumn: number;
+  /** The reference that is TRUE while the data are those described. Absent where nothing can change. */
+  current?: string;
 
-  private readonly columns: number;
+  /** The first row of each run that must not be parted by a page's end. */
+  private readonly starts: number[] = [];
+  private heldTogether = false;
 
-  /** `tables` are those that will stand in the main columns. Each ends in the last, which is wide enough for notes. */
-  constructor(name: string, tables: readonly Table[]) {
-    this.columns = Math.max(FEWEST_COLUMNS, ...tables.map(([header]) => header.length));
-    this.plan = { ...emptyPlan(name), printedColumns: this.columns, columnWidths: widthsFor(tables, this.columns) };
-    this.freeColumn = this.columns + 1;
+  constructor(
+    name: string,
+    readonly widths: readonly number[],
+  ) {
+    this.plan = { ...emptyPlan(name), printedColumns: widths.length, columnWidths: [...widths] };
   }
 
   get width(): number {
-    return sum(this.plan.columnWidths.slice(0, this.columns));
+    return sum(this.widths);
   }
 
-  paragraph(text: string, style: Style = STYLES.plain): void {
-    const widths = this.plan.columnWidths.slice(0, this.columns);
-    while (sum(widths) > WIDEST_PARAGRAPH) widths.pop();
-    this.plan.constants.push({ row: this.row, column: 0, values: [[text]] });
+  /** Takes the next row. Unless `withNext`, a page may end after it. */
+  advance(height: number, withNext = false): number {
+    if (!this.heldTogether) this.starts.push(this.row);
+    this.heldTogether = withNext;
+    this.plan.rowHeights.push({ row: this.row, height });
+    return this.row++;
+  }
+
+  put(row: number, column: number, formula: string): void {
+    this.plan.formulas.push({ row, column, formula: cellFormula(formula) });
+  }
+
+  /** A row across the page, high enough for `text`. */
+  private line(text: string, style: Style, withNext: boolean): number {
+    const widths = [...this.widths];
+    while (sum(widths) > WIDEST_PARAGRAPH && sum(widths.slice(0, -1)) > WIDEST_PARAGRAPH / 2) widths.pop();
+    const row = this.advance(heightOf(text, sum(widths), style), withNext);
     this.plan.styles.push({
-      area: range(this.row, 0, this.row, widths.length - 1),
+      area: range(row, 0, row, widths.length - 1),
       style: { ...style, merge: true, wrap: true },
     });
-    this.plan.rowHeights.push({ row: this.row++, height: heightOf(text, sum(widths), style.size) });
+    return row;
+  }
+
+  /** Text that holds whatever becomes of the data. */
+  paragraph(text: string, style: Style = STYLES.plain, withNext = false): void {
+    this.plan.constants.push({ row: this.line(text, style, withNext), column: 0, values: [[text]] });
+  }
+
+  /** Text about the data as they are, which gives way to `stale` once they change. */
+  statement(text: string, style: Style = STYLES.plain, stale = OUT_OF_DATE, withNext = false): void {
+    for (const part of (text.match(LONGEST_PARAGRAPH) ?? [""]).map((one) => one.trim())) {
+      if (!this.current) this.paragraph(part, style, withNext);
+      else {
+        const row = this.line(part.length > stale.length ? part : stale, style, withNext);
+        this.put(row, 0, `IF(${this.current},${textLiteral(part)},${textLiteral(stale)})`);
+      }
+    }
+  }
+
+  /** A row that is empty until the data change. */
+  alarm(text: string): void {
+    if (this.current) this.statement("", STYLES.alarm, text, true);
+  }
+
+  gap(): void {
+    this.advance(ROW_HEIGHT);
   }
 
   section(heading: string): void {
-    this.row++;
-    this.paragraph(heading, STYLES.heading);
+    this.gap();
+    this.paragraph(heading, STYLES.heading, true);
   }
 
-  /** In the main columns, with the rows that `table` has now. */
-  table(formula: string | undefined, table: Table): void {
-    const left = this.columns - table[0].length;
-    this.plan.styles.push({ area: range(this.row, 0, this.row, this.columns - 1), style: STYLES.header });
-    this.spill(this.row, left, formula, table, true);
-    table.slice(0, ROWS_SIZED).forEach((cells, i) => {
-      const heights = cells.map((cell, j) =>
-        typeof cell === "string"
-          ? heightOf(cell, this.plan.columnWidths[left + j], j === cells.length - 1 ? 9 : 11)
-          : 0,
+  /**
+   * Shows the cells `source` of this sheet, or else the table's own values. A spill cannot be merged, so a table
+   * that stood here itself would need a wide column for its notes, and that would be another table's column of numbers.
+   */
+  table(table: Table, source?: Rectangle, grows = false): void {
+    const [top, body, right] = [this.row, bodyWidth(table), this.widths.length - 1];
+    const widths = [...this.widths.slice(0, body), sum(this.widths.slice(body))];
+    rowHeightsOf(table, widths).forEach((height, i) => this.advance(height, i < table.length - 1));
+    if (hasNotes(table) && body < right)
+      table.forEach((_, i) =>
+        this.plan.styles.push({ area: range(top + i, body, top + i, right), style: { merge: true } }),
       );
-      this.plan.rowHeights.push({ row: this.row + i, height: Math.max(ROW_HEIGHT, ...heights) });
-    });
-    this.row += table.length;
+    this.plan.styles.push(...tableStyles(table, top, hasNotes(table) ? right : body - 1));
+    if (!source) return void this.plan.constants.push({ row: top, column: 0, values: table });
+
+    const cell = (row: number, column: number): string => addressOf(range(source.top + row, source.left + column), "$");
+    const figures = addressOf({ ...source, right: source.left + body - 1 }, "$");
+    this.put(top, 0, `IF(${figures}="","",${figures})`);
+    if (hasNotes(table))
+      table.forEach((_, i) => this.put(top + i, body, `IF(ISERROR(${cell(0, 0)}),"",${cell(i, body)}&"")`));
+    if (!grows) return;
+    const next = addressOf({ ...source, top: source.bottom + 1, bottom: source.bottom + 1 }, "$");
+    const test = `IF(ISERROR(${cell(0, 0)}),0,COUNTA(${next}))>0`;
+    this.put(this.line(MORE_ROWS, STYLES.alarm, false), 0, `IF(${test},${textLiteral(MORE_ROWS)},"")`);
   }
 
-  /** In columns of its own, where it can grow to any length. Returns its first column. */
-  aside(row: number, title: string, table: Table): number {
-    const [column, width] = [this.freeColumn, table[0].length];
-    this.plan.columnWidths.push(24, ...widthsFor([table], width));
-    this.plan.constants.push({ row, column, values: [[title]] });
-    this.plan.styles.push(
-      { area: range(row, column), style: STYLES.heading },
-      { area: range(row + 1, column, row + 1, column + width - 1), style: STYLES.header },
-    );
-    this.freeColumn += width + 1;
-    return column;
+  /** Empty rows of at least this height, which a page's end does not part. */
+  room(height: number): number {
+    const [top, rows] = [this.row, Math.ceil(height / ROW_HEIGHT)];
+    for (let i = 1; i <= rows; i++) this.advance(ROW_HEIGHT, i < rows);
+    return top;
   }
 
-  spill(top: number, left: number, formula: string | undefined, table: Table, wrap = false): void {
-    if (formula) this.plan.formulas.push({ row: top, column: left, formula });
-    else this.plan.constants.push({ row: top, column: left, values: table });
-    const numberFormats = table.slice(0, ROWS_FORMATTED).map((row) => row.map(numberFormatOf));
-    this.plan.styles.push({
-      area: range(top, left, top + numberFormats.length - 1, left + table[0].length - 1),
-      style: { numberFormats },
+  /** Ends the printed part, and starts a new page before whatever would be cut. */
+  close(): SheetPlan {
+    const heights = this.plan.rowHeights.map(({ height }) => height);
+    const [pageBreaks, room] = [[] as number[], PAGE_SHAPE * this.width];
+    let used = 0;
+    this.starts.forEach((start, i) => {
+      const height = sum(heights.slice(start, this.starts[i + 1]));
+      if (used > 0 && used + height > room) {
+        pageBreaks.push(start);
+        used = 0;
+      }
+      used += height;
     });
-    table[0].forEach((heading, j) => {
-      const isNote = heading === "Note";
-      const isLabel = j < Math.max(1, table[0].indexOf("n"));
-      const style: Style = isNote
-        ? { wrap, size: 9, indent: true, ...STYLES.quiet }
-        : { wrap, align: isLabel ? "left" : "right" };
-      this.plan.styles.push({ area: range(top, left + j, top + table.length - 1, left + j), style });
-    });
+    return Object.assign(this.plan, { printedRows: this.row, pageBreaks });
   }
 }

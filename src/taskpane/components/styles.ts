@@ -2,6 +2,13 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 
 const stack = { display: "flex", flexDirection: "column", minWidth: 0 } as const;
 
+export const useToneStyles = makeStyles({
+  good: { backgroundColor: tokens.colorStatusSuccessBackground1 },
+  doubtful: { backgroundColor: tokens.colorStatusWarningBackground1 },
+  bad: { backgroundColor: tokens.colorStatusDangerBackground1 },
+  neutral: {},
+});
+
 export const useStyles = makeStyles({
   pane: { ...stack, height: "100%", overflowWrap: "anywhere" },
   top: { ...stack, padding: "0 4px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
@@ -56,6 +63,11 @@ export const useStyles = makeStyles({
     "& thead th": { fontWeight: tokens.fontWeightSemibold, verticalAlign: "bottom" },
     "& tbody th": { fontWeight: tokens.fontWeightRegular },
     "& tr > :first-child": { paddingLeft: 0 },
+  },
+  grid: {
+    textAlign: "center",
+    "& th, & td": { padding: "3px 6px" },
+    "& tr > :first-child": { position: "sticky", left: 0, backgroundColor: tokens.colorNeutralBackground1 },
   },
   figures: { textAlign: "right" },
   label: { textAlign: "left" },

@@ -1,9 +1,9 @@
 import type { Cell } from "../../cells/cell";
 import type { Rectangle } from "../../tables/area";
-import type { Aspect, Workbook } from "../../report/workbook";
+import type { Aspect, ExcelTable, Workbook } from "../../report/workbook";
 import type { Place } from "../../tables/area";
 import type { SheetPlan } from "../../report/sheet-plan";
-import { addSheet } from "./add-sheet";
+import { addSheet, asEntered, rewriteSheet } from "./add-sheet";
 import { run } from "./errors";
 import { blocksOf, rangeOf } from "./ranges";
 
@@ -42,6 +42,7 @@ function hiddenIn({ sheet, area }: Place): Promise<number[]> {
 export class ExcelWorkbook implements Workbook {
   /** A colleague may open the report in Excel 2021. */
   readonly hasHstack = false;
+  readonly hasSpillReferences = true;
 
   selection(): Promise<Place> {
     return run(async (context) => {
@@ -84,6 +85,23 @@ export class ExcelWorkbook implements Workbook {
     return blocks.flat();
   }
 
+  tableAt({ sheet, area }: Place): Promise<ExcelTable | undefined> {
+    return run(async (context) => {
+      const tables = rangeOf(context.workbook.worksheets.getItem(sheet), area).getTables(false);
+      tables.load("items/name, items/showHeaders, items/showTotals");
+      await context.sync();
+      const found = tables.items.find(({ showHeaders }) => showHeaders);
+      if (!found) return undefined;
+      const body = context.workbook.tables.getItem(found.name).getDataBodyRange();
+      const { columns } = context.workbook.tables.getItem(found.name);
+      body.load("rowIndex, columnIndex, rowCount, columnCount");
+      columns.load("items/name");
+      await context.sync();
+      const headings = columns.items.map(({ name }) => name);
+      return { name: found.name, body: areaOf(body), headings, hasTotals: found.showTotals };
+    });
+  }
+
   select({ sheet, area }: Place): Promise<void> {
     return run(async (context) => {
       const worksheet = context.workbook.worksheets.getItem(sheet);
@@ -97,11 +115,22 @@ export class ExcelWorkbook implements Workbook {
     return addSheet(plan);
   }
 
+  rewriteSheet(plan: SheetPlan): Promise<void> {
+    return rewriteSheet(plan);
+  }
+
   removeSheet(name: string): Promise<void> {
     return run(async (context) => {
       const sheet = context.workbook.worksheets.getItemOrNullObject(name);
       await context.sync();
       if (!sheet.isNullObject) sheet.delete();
+      await context.sync();
+    });
+  }
+
+  writeValues({ sheet, area }: Place, values: Cell[][]): Promise<void> {
+    return run(async (context) => {
+      rangeOf(context.workbook.worksheets.getItem(sheet), area).values = values.map((row) => row.map(asEntered));
       await context.sync();
     });
   }

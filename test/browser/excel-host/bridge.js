@@ -1,9 +1,11 @@
 // Runs in the page before Office.js, and plays the Windows host that it talks to.
+const { ErrorValue } = require("../../support/formula");
 const { ExcelError, createWorkbook } = require("./object-model");
 
 const EXECUTE_BATCH = 93;
 const CUSTOM_FUNCTION_EVENT = 33;
 const [INVOKE, CANCEL, CANCELABLE] = [1000, 1001, 1];
+const TAKES_ERRORS = 4;
 const PATH = { global: 1, new: 2, method: 3, property: 4, indexer: 5 };
 const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 const MAX_PAYLOAD = 5_000_000;
@@ -28,7 +30,13 @@ function installHost(setup) {
     start(name, args) {
       const id = nextId++;
       const result = new Promise((resolve) => pending.set(id, resolve));
-      void listening.then(() => sendEvent(wrap([[1, INVOKE, "", JSON.stringify([id, name, args, null, CANCELABLE])]])));
+      const flags = CANCELABLE + (setup.metadata.allowErrorForDataTypeAny ? TAKES_ERRORS : 0);
+      // Office.js makes a CustomFunctions.Error of this.
+      const onWire = (_, value) =>
+        value instanceof ErrorValue ? { type: "CustomFunctionError", code: value.code } : value;
+      void listening.then(() =>
+        sendEvent(wrap([[1, INVOKE, "", JSON.stringify([id, name, args, null, flags], onWire)]])),
+      );
       return { id, result };
     },
     /** One event for many calls, as in a recalculation. */
@@ -43,8 +51,7 @@ function installHost(setup) {
   };
   const call = async (name, ...args) => {
     const { failed, value, errorCode } = await host.start(name, args).result;
-    if (failed) throw new ExcelError(errorCode === 1 ? "#N/A" : "#VALUE!", value);
-    return value;
+    return failed ? new ErrorValue(errorCode === 1 ? "#N/A" : "#VALUE!") : value;
   };
   const { workbook, inspect } = createWorkbook(setup, call);
   Object.assign(host, inspect);

@@ -1,27 +1,13 @@
 // The part of Excel's object model that the add-in uses, with the behaviour that Microsoft documents for it.
-const { evaluateFormula } = require("../../support/formula");
+const { ErrorValue, parseFormula } = require("../../support/formula");
+const { areaOf, cellAt, keyOf, mapArea, overlaps } = require("./areas");
+const { createCalculation } = require("./calculation");
 
 class ExcelError extends Error {
   constructor(code, message) {
     super(message);
     this.code = code;
   }
-}
-
-const [LAST_ROW, WIDTH] = [1_048_575, 16_384];
-
-function areaOf(address) {
-  const [from, to = from] = address
-    .replace(/\$/g, "")
-    .split(":")
-    .map((corner) => /^([A-Z]+)(\d*)$/.exec(corner));
-  const column = ([, letters]) => [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1;
-  return {
-    top: from[2] ? from[2] - 1 : 0,
-    left: column(from),
-    bottom: to[2] ? to[2] - 1 : LAST_ROW,
-    right: column(to),
-  };
 }
 
 /** Accepts any property, and keeps what is set. */
@@ -35,7 +21,8 @@ function recorder(known = {}) {
 
 function createWorkbook(setup, call) {
   const sheets = [];
-  const calculations = new Set();
+  const tables = [];
+  let drawings = 0;
   let active;
   let selection;
 
@@ -44,38 +31,37 @@ function createWorkbook(setup, call) {
     if (!sheet) throw new ExcelError("ItemNotFound", "The requested resource doesn't exist.");
     return sheet;
   };
-  const mapArea = ({ top, left, bottom, right }, f) =>
-    Array.from({ length: bottom - top + 1 }, (_, i) =>
-      Array.from({ length: right - left + 1 }, (__, j) => f((top + i) * WIDTH + left + j, i, j)),
-    );
+  const tableNamed = (name) => tables.find((table) => table.name === name);
+  const metadata = setup.unregistered ? { functions: [] } : setup.metadata;
+  const calculation = createCalculation({ metadata, call, sheetNamed, tableNamed });
+  const shown = (value) => (value instanceof ErrorValue ? value.code : (value ?? ""));
+  const stored = (value) => (/^#(N\/A|DIV\/0!|VALUE!|REF!)$/.test(value) ? new ErrorValue(value) : value);
 
-  function calculate(sheet, key, formula) {
-    sheet.cells.set(key, { formula, value: "#BUSY!" });
-    const read = (name, address) => mapArea(areaOf(address), (at) => sheetNamed(name).cells.get(at)?.value ?? null);
-    const done = evaluateFormula(formula, { metadata: setup.metadata, call, read }).then(
-      (result) => {
-        const spilled = (Array.isArray(result) ? result : [[result]]).flatMap((row, i) =>
-          row.map((value, j) => [key + i * WIDTH + j, value]),
-        );
-        if (spilled.some(([at]) => (at !== key && sheet.cells.has(at)) || sheet.merged.has(at)))
-          sheet.cells.set(key, { formula, value: "#SPILL!" });
-        else
-          for (const [at, value] of spilled)
-            sheet.cells.set(at, at === key ? { formula, value } : { value, spilled: true });
-      },
-      (error) => sheet.cells.set(key, { formula, value: error.code ?? `#NAME? ${error.message}` }),
-    );
-    calculations.add(done);
+  function empty(sheet) {
+    for (const { source } of [...sheet.cells.values()]) if (source) calculation.remove(source);
+    for (const contents of [sheet.cells, sheet.formats]) contents.clear();
+    calculation.changed(sheet, areaOf("A:XFD"));
+  }
+
+  function checkFormula(formula) {
+    try {
+      parseFormula(formula);
+    } catch (error) {
+      throw new ExcelError("InvalidArgument", error.message);
+    }
+    return formula;
   }
 
   /** What is written is parsed as if it were typed. */
   function enter(sheet, key, entry) {
     if (entry === null) return;
+    const { source } = sheet.cells.get(key) ?? {};
+    if (source) calculation.remove(source);
     if (entry === "") sheet.cells.delete(key);
     else if (typeof entry !== "string") sheet.cells.set(key, { value: entry });
     else if (entry.startsWith("'")) sheet.cells.set(key, { value: entry.slice(1) });
-    else if (/^[=+-]/.test(entry)) calculate(sheet, key, entry);
-    else sheet.cells.set(key, { value: Number.isNaN(Number(entry)) ? entry : Number(entry) });
+    else if (/^[=+-]/.test(entry)) calculation.add(sheet, key, checkFormula(entry));
+    else sheet.cells.set(key, { value: Number.isNaN(Number(entry)) ? stored(entry) : Number(entry) });
   }
 
   function rangeOn(sheet, address, area = areaOf(address)) {
@@ -91,6 +77,13 @@ function createWorkbook(setup, call) {
         );
       }
       mapArea(area, (key, i, j) => enter(sheet, key, entries[i][j]));
+      // A Table takes in a row that is typed right under it.
+      const table = tables.find(
+        ({ body, ...one }) =>
+          one.sheet === sheet && overlaps({ ...body, top: body.bottom + 1, bottom: body.bottom + 1 }, area),
+      );
+      if (table && !table.totals) table.body = { ...table.body, bottom: area.bottom };
+      calculation.changed(sheet, table?.body ?? area);
     };
     const hidden = () => mapArea({ ...area, right: area.left }, (_, i) => sheet.hiddenRows.has(area.top + i)).flat();
     const range = {
@@ -104,7 +97,10 @@ function createWorkbook(setup, call) {
       RowCount: area.bottom - area.top + 1,
       ColumnCount: area.right - area.left + 1,
       Top: 15 * area.top,
-      Format: recorder(),
+      Format: recorder({ Borders: { GetItem: () => recorder({ Id: undefined }) } }),
+      GetTables: () => ({
+        items: tables.filter((one) => one.sheet === sheet && overlaps(one.body, area)).map(tableObject),
+      }),
       Merge: () => mapArea(area, (key) => sheet.merged.add(key)),
       Select: () => (selection = address),
       // Office.js writes a large array in pieces, through these.
@@ -113,14 +109,14 @@ function createWorkbook(setup, call) {
       GetBoundingRect: (other) => rangeOn(sheet, "", { ...area, bottom: other.RowIndex + other.RowCount - 1 }),
     };
     return Object.defineProperties(range, {
-      Values: { get: () => mapArea(area, (key) => sheet.cells.get(key)?.value ?? ""), set: write },
+      Values: { get: () => mapArea(area, (key) => shown(sheet.cells.get(key)?.value)), set: write },
       Formulas: {
         get: () =>
           mapArea(
             area,
             (key) =>
               sheet.cells.get(key)?.formula ??
-              (sheet.cells.get(key)?.spilled ? "" : (sheet.cells.get(key)?.value ?? "")),
+              (sheet.cells.get(key)?.spilled ? "" : shown(sheet.cells.get(key)?.value)),
           ),
         set: write,
       },
@@ -136,15 +132,22 @@ function createWorkbook(setup, call) {
   function usedArea({ cells }) {
     const area = { top: Infinity, left: Infinity, bottom: -1, right: -1 };
     for (const key of cells.keys()) {
-      const [row, column] = [Math.floor(key / WIDTH), key % WIDTH];
-      Object.assign(area, {
-        top: Math.min(area.top, row),
-        left: Math.min(area.left, column),
-        bottom: Math.max(area.bottom, row),
-        right: Math.max(area.right, column),
-      });
+      const { top, left } = cellAt(key);
+      [area.top, area.bottom] = [Math.min(area.top, top), Math.max(area.bottom, top)];
+      [area.left, area.right] = [Math.min(area.left, left), Math.max(area.right, left)];
     }
     return cells.size > 0 ? area : undefined;
+  }
+
+  function tableObject({ name, sheet, body, headings, totals }) {
+    return {
+      Id: name,
+      Name: name,
+      ShowHeaders: true,
+      ShowTotals: Boolean(totals),
+      GetDataBodyRange: () => rangeOn(sheet, "", body),
+      Columns: { items: headings.map((Name, i) => ({ Id: i + 1, Name })) },
+    };
   }
 
   function addChart(sheet, type) {
@@ -165,7 +168,7 @@ function createWorkbook(setup, call) {
     const chart = recorder({
       type,
       Delete,
-      Id: `chart${sheet.charts.length}`,
+      Id: `chart${drawings++}`,
       Series: { items, Add: addSeries, GetItemAt: (i) => items[i] },
     });
     sheet.charts.push(chart);
@@ -175,6 +178,26 @@ function createWorkbook(setup, call) {
   function addSheet(Name) {
     if (sheets.some((sheet) => sheet.Name.toLowerCase() === Name.toLowerCase()))
       throw new ExcelError("ItemAlreadyExists", "A resource with the same name already exists.");
+    if (Name.length > 31 || /[\\/?*:[\]]|^'|'$/.test(Name)) throw new ExcelError("InvalidArgument", "Invalid name.");
+    const [charts, pictures] = [[], []];
+    const layout = { breaks: [] };
+    const addImage = (png) => {
+      const picture = recorder({
+        png,
+        Id: `shape${drawings++}`,
+        Delete: () => pictures.splice(pictures.indexOf(picture), 1),
+      });
+      pictures.push(picture);
+      return picture;
+    };
+    const everyCell = {
+      Unmerge: () => sheet.merged.clear(),
+      Format: recorder(),
+      Clear() {
+        if (sheet.isProtected) throw new ExcelError("AccessDenied", "You cannot perform the requested operation.");
+        empty(sheet);
+      },
+    };
     const sheet = {
       ...{
         Name,
@@ -183,23 +206,37 @@ function createWorkbook(setup, call) {
         formats: new Map(),
         merged: new Set(),
         hiddenRows: new Set(),
-        charts: [],
-        pictures: [],
+        charts,
+        pictures,
+        layout,
         Gridlines: true,
       },
-      PageLayout: recorder({ SetPrintArea: () => undefined }),
-      GetRange: (address) => rangeOn(sheet, address),
+      PageLayout: recorder({
+        SetPrintArea: (area) => (layout.printArea = area),
+        SetPrintTitleRows: (rows) => (layout.printTitles = rows),
+      }),
+      HorizontalPageBreaks: {
+        Add: (cell) => ({ at: layout.breaks.push(cell) }),
+        RemovePageBreaks: () => (layout.breaks = []),
+      },
+      FreezePanes: { FreezeRows: (count) => (layout.frozenRows = count), Unfreeze: () => delete layout.frozenRows },
+      GetRange: (address) => (address ? rangeOn(sheet, address) : everyCell),
       GetUsedRangeOrNullObject: () => (usedArea(sheet) ? rangeOn(sheet, "", usedArea(sheet)) : null),
       Activate: () => ([active, selection] = [sheet, "A1"]),
-      Delete: () => sheets.splice(sheets.indexOf(sheet), 1),
+      Delete() {
+        empty(sheet);
+        sheets.splice(sheets.indexOf(sheet), 1);
+        if (active === sheet) active = sheets[0];
+      },
       Charts: {
+        items: charts,
         Add: (type) => addChart(sheet, type),
         GetItemOrNullObject: (name) => sheet.charts.find(({ Name }) => Name === name) ?? null,
         GetItem: (id) => sheet.charts.find(({ Id }) => Id === id),
       },
       Shapes: {
-        AddImage: (png) =>
-          sheet.pictures[sheet.pictures.push(recorder({ png, Id: `shape${sheet.pictures.length}` })) - 1],
+        items: pictures,
+        AddImage: addImage,
         GetItem: (id) => sheet.pictures.find(({ Id }) => Id === id),
       },
     };
@@ -207,12 +244,22 @@ function createWorkbook(setup, call) {
     return sheet;
   }
 
-  for (const { name, rows, at = "A1", formats = {}, isProtected, hiddenRows } of setup.sheets) {
+  for (const { name, rows, at = "A1", formats = {}, isProtected, hiddenRows, table } of setup.sheets) {
     const sheet = Object.assign(addSheet(name), { isProtected, hiddenRows: new Set(hiddenRows) });
     const { top, left } = areaOf(at);
     rows.forEach((row, i) =>
-      row.forEach((value, j) => value === "" || sheet.cells.set((top + i) * WIDTH + left + j, { value })),
+      row.forEach(
+        (value, j) =>
+          value === "" || sheet.cells.set(keyOf({ top: top + i, left: left + j }), { value: stored(value) }),
+      ),
     );
+    const body = {
+      top: top + 1,
+      left,
+      bottom: top + rows.length - (table?.totals ? 2 : 1),
+      right: left + rows[0]?.length - 1,
+    };
+    if (table) tables.push({ ...table, sheet, body, headings: rows[0] });
     for (const [address, format] of Object.entries(formats)) rangeOn(sheet, address).NumberFormat = [[format]];
   }
   [active, selection] = [sheets[0], setup.selection ?? "A1"];
@@ -224,6 +271,7 @@ function createWorkbook(setup, call) {
     Functions: {
       Year: (day) => ({ Value: new Date(Date.UTC(setup.date1904 ? 1904 : 1900, 0, day)).getUTCFullYear() }),
     },
+    Tables: { GetItem: (name) => tableObject(tableNamed(name)) },
     GetSelectedRange: () => rangeOn(active, selection),
     Worksheets: {
       items: sheets,
@@ -243,9 +291,15 @@ function createWorkbook(setup, call) {
     selection: () => `${active.Name}!${selection}`,
     select: (name, address) => ([active, selection] = [sheetNamed(name), address]),
     type: (name, address, entry) => (rangeOn(sheetNamed(name), address).Values = [[entry]]),
+    typeRow(name, address, entries) {
+      const first = areaOf(address);
+      rangeOn(sheetNamed(name), "", { ...first, right: first.left + entries.length - 1 }).Values = [entries];
+    },
+    rename: (name, newName) => void (sheetNamed(name).Name = newName),
+    nestedFormulas: () => [...calculation.nested],
     /** Once every formula has its result. */
     async sheet(name) {
-      await Promise.all(calculations);
+      await calculation.settled();
       const sheet = sheetNamed(name);
       const whole = rangeOn(sheet, "", { ...usedArea(sheet), top: 0, left: 0 });
       const charts = sheet.charts.map((chart) => ({
@@ -254,7 +308,13 @@ function createWorkbook(setup, call) {
         series: chart.Series.items.map(({ Name, x, y }) => ({ name: Name, x, y })),
       }));
       const formulas = [...sheet.cells.values()].flatMap(({ formula }) => formula ?? []);
-      return { values: whole.Values, formulas, charts, pictures: sheet.pictures.map(({ png }) => png) };
+      return {
+        values: whole.Values,
+        formulas,
+        charts,
+        layout: sheet.layout,
+        pictures: sheet.pictures.map(({ png }) => png),
+      };
     },
   };
   return { workbook, inspect };

@@ -1,0 +1,128 @@
+// Tells whether the data are still those that a report describes, with Excel's own functions alone.
+// Each block of a column has a checksum, so an edit recalculates one small formula.
+import type { Cell } from "../../cells/cell";
+import { sum } from "../../core/numerics/descriptive";
+import { onSheet } from "../../studies/formula-text";
+import { type Place, type Rectangle, addressOf, range, shifted } from "../../tables/area";
+import type { Grid } from "../../tables/layout";
+import { LABELS } from "./marks";
+import type { Workings } from "./workings";
+
+export interface Watched {
+  place: Place;
+  grid: Grid;
+  /** Of the grid. All where absent. */
+  columns?: readonly number[];
+}
+
+interface Check {
+  label: string;
+  /** `texts` is the address of the cell that lists the block's texts. */
+  formula(texts: string): string;
+
+  value: number;
+  texts?: string;
+}
+
+export const LAST_SHEET_ROW = 1_048_575;
+const LAST_SHEET_COLUMN = 16_383;
+
+/** How far under a table added rows are looked for. */
+export const ROWS_AHEAD = 5000;
+
+const BLOCK_ROWS = 1000;
+
+/** A cell holds 32,767 characters, and FIND seeks up to 255. */
+const LONGEST_LIST = 30_000;
+const LONGEST_SOUGHT = 253;
+
+/** Each row has its own weight, so moving a value counts. None is so light that an edit to it drowns in rounding. */
+const FIRST_WEIGHT = 500;
+
+/** Spreadsheets round differently. A change in about the sixth digit of one cell exceeds this. */
+export const TOLERANCE = 1e-11;
+
+/** A text counts as its place in the list. A number counts as its logarithm, so a trace is heard beside a million. */
+function codeOf(cell: Cell, places: ReadonlyMap<string, number>): number {
+  if (cell === null || cell === "") return 0;
+  if (typeof cell === "string") return places.get(cell) ?? -1;
+  return Math.asinh(Number(cell) * 1e12) + Number(typeof cell === "number");
+}
+
+function checksums({ place, grid }: Watched, column: number): Check[] {
+  const checks: Check[] = [];
+  for (let top = 0; top < grid.length;) {
+    const places = new Map<string, number>();
+    const cells: Cell[] = [];
+    // The list opens with the empty text, which a formula may give.
+    let texts = "||";
+    while (top + cells.length < grid.length && cells.length < BLOCK_ROWS && texts.length < LONGEST_LIST) {
+      const cell = grid[top + cells.length][column] ?? "";
+      cells.push(cell);
+      if (typeof cell !== "string" || cell === "" || cell.length > LONGEST_SOUGHT || places.has(cell)) continue;
+      places.set(cell, texts.length);
+      texts += `${cell}|`;
+    }
+    const area = shifted(range(top, column, top + cells.length - 1, column), place.area);
+    const at = onSheet(place.sheet, addressOf(area, "$"));
+    const weight = `(ROW(${at})+${FIRST_WEIGHT}-${area.top + 1})`;
+    checks.push({
+      label: `${place.sheet}, ${addressOf(area)}`,
+      formula: (list) =>
+        `SUMPRODUCT(${weight}*IF(ISTEXT(${at}),IFERROR(FIND("|"&${at}&"|",${list}),-1),IFERROR(ASINH(${at}*1E+12),-2)+ISNUMBER(${at})))`,
+      value: sum(cells.map((cell, i) => (FIRST_WEIGHT + i) * codeOf(cell, places))),
+      texts,
+    });
+    top += cells.length;
+  }
+  return checks;
+}
+
+/** Each count starts on the table's own edge, so that it also takes in a row or column that is inserted next to it. */
+function countsAround({ place: { sheet, area }, grid }: Watched): Check[] {
+  const count = (label: string, cells: Rectangle, edge: readonly Cell[]): Check => ({
+    label: `${sheet}, ${label}`,
+    formula: () => `COUNTA(${onSheet(sheet, addressOf(cells, "$"))})`,
+    value: edge.filter((cell) => (cell ?? "") !== "").length,
+  });
+  const head = grid.slice(0, 20);
+  const below = { ...area, top: area.bottom, bottom: Math.min(LAST_SHEET_ROW, area.bottom + ROWS_AHEAD) };
+  const beside = range(area.top, area.right, area.top + head.length - 1, Math.min(LAST_SHEET_COLUMN, area.right + 1));
+  return [
+    count("added rows", below, grid[grid.length - 1]),
+    count(
+      "added columns",
+      beside,
+      head.map((row) => row[area.right - area.left]),
+    ),
+  ];
+}
+
+/** Returns the address of the cell that is TRUE while nothing has changed, and the sums as they are now and as they were. */
+export function addWatch(workings: Workings, tables: readonly Watched[]): { current: string; sums: Rectangle } {
+  const checks = tables.flatMap((table) => [
+    ...countsAround(table),
+    ...(table.columns ?? [...table.grid[0].keys()]).flatMap((column) => checksums(table, column)),
+  ]);
+  const { row, column } = workings.reserve("Checksums of the data", 4);
+  const cellsOf = (offset: number): string =>
+    addressOf(range(row + 1, column + offset, row + checks.length, column + offset), "$");
+  workings.plan.constants.push({
+    row,
+    column,
+    values: [
+      ["Cells", "Now", "When written", "Their texts", " "],
+      // The space keeps a long list from running on over the next columns.
+      ...checks.map(({ label, value, texts }) => [label, "", value, texts ?? "", " "]),
+    ],
+  });
+  checks.forEach(({ formula }, i) =>
+    workings.put(row + 1 + i, column + 1, formula(addressOf(range(row + 1 + i, column + 3), "$"))),
+  );
+  const [now, then] = [cellsOf(1), cellsOf(2)];
+  const formula = `IFERROR(SUMPRODUCT(1*(ABS(${now}-${then})>${String(TOLERANCE).toUpperCase()}*ABS(${then})))=0,FALSE)`;
+  return {
+    current: workings.labelled(LABELS.current, { formula }),
+    sums: range(row + 1, column + 1, row + checks.length, column + 2),
+  };
+}
