@@ -46,8 +46,8 @@ describe("exposure", () => {
   test("asks for a limit that is missing, mixed, or in a unit that does not convert", async () => {
     const results = { "Toluene (ppm)": DUST };
     expect(obstacleTo(await situationOf(results, { question: "exposure" }))).toMatch(/Give the exposure limit/);
-    await expect(assess({ ...results, OEL: [...times(6, 50), 20] })).rejects.toThrow(/limit/);
-    await expect(assess({ ...results, "OEL (mg/m3)": times(7, 192) })).rejects.toThrow(/limit/);
+    await expect(assess({ ...results, OEL: [...times(6, 50), 20] })).rejects.toThrow(/no single limit/);
+    await expect(assess({ ...results, "OEL (mg/m3)": times(7, 192) })).rejects.toThrow(/converts to ppm/);
   });
 
   test("a pass on one measured value near the limit is not marked as good", async () => {
@@ -99,15 +99,23 @@ describe("trend", () => {
     expect(study.blocks[0].result).toEqual((await trend({ seasons: "month" })).blocks[0].result);
   });
 
+  test("gives no figure or line for a slope that a few detects leave to the limits", async () => {
+    const Result = ROWS.map((i) => (i % 5 === 2 ? 0.6 + i / 100 : i < 8 ? "<1" : "<0.5"));
+    const study = await trend({}, { Date: ROWS.map((i) => 44_000 + 14 * i), Result });
+    expect(study.reading[1]).toMatch(/^Too many results are censored/);
+    expect(study.cautions.join()).toMatch(/3 of 16 results detected.*less than a year/);
+    expect(study.charts[0].line).toBeUndefined();
+  });
+
   test("says so where nothing was detected, and where dates repeat", async () => {
     const none = await trend({}, { Date: TABLE.Date, Result: times(16, "<1") });
     expect(none.reading[0]).toBe("A trend cannot be judged.");
     expect(none.charts[0].points).toHaveLength(16);
     const doubled = await trend(
       {},
-      { Date: ROWS.map((i) => 44_000 + 90 * (i >> 1)), Result: ROWS.map((i) => i + 1.5) },
+      { Date: ROWS.map((i) => 44_000 + 180 * (i >> 2)), Result: ROWS.map((i) => i + 1.5) },
     );
-    expect(doubled.cautions.join()).toMatch(/8 results repeat the date/);
+    expect(doubled.cautions.join()).toMatch(/12 results repeat the date/);
   });
 });
 

@@ -27,6 +27,16 @@ export const REGULATORY_CAUTIONS = {
     "so few pairs of results can be put in order that even a steady trend would not pass the test. More measured values are needed.",
     ["shortSeries"],
   ),
+  slopeFromFew: wording<{ detected: number; n: number }>(
+    "warning",
+    ({ detected, n }) =>
+      `with ${detected} of ${n} results detected, the slope and the half-life depend more on the reporting limits than on the results. Do not quote them.`,
+    ["fewMeasured"],
+  ),
+  underAYear: wording(
+    "warning",
+    "the results span less than a year, so the change may be seasonal, and a slope per year goes beyond them.",
+  ),
   seasonsDisagree: wording(
     "warning",
     "the seasons do not share one trend, so a rise in one can hide a fall in another. Test each season by itself.",

@@ -42,6 +42,24 @@ const DISAGREEMENT = 0.05;
 /** Above this share of results alone in their seasons, the seasons are too many. */
 const MOST_ALONE = 0.25;
 
+/** A slope needs this many detects, or the larger number where nearly all else is a nondetect. */
+const DETECTS_FOR_A_SLOPE = { always: 3, whenRare: 10 };
+const RARE_DETECTS = 0.3;
+
+/** In days. Twelve monthly samples span this. */
+const ROUGHLY_A_YEAR = 330;
+
+function slopeCautions({ x, lower }: Series, scale: TimeScale): Caution[] {
+  const n = x.length;
+  const detected = lower.reduce((count, end) => count + Number(end > -Infinity), 0);
+  const span = x.reduce((a, b) => Math.max(a, b)) - x.reduce((a, b) => Math.min(a, b));
+  return cautionsAmong(
+    detected < DETECTS_FOR_A_SLOPE[detected < RARE_DETECTS * n ? "whenRare" : "always"] &&
+      caution("slopeFromFew", { detected, n }),
+    scale === "dates" && span < ROUGHLY_A_YEAR && caution("underAYear"),
+  );
+}
+
 function logsOf({ x, lower, upper }: Series): Series {
   return { x, lower: lower.map((end) => (end > 0 ? Math.log(end) : -Infinity)), upper: upper.map(Math.log) };
 }
@@ -100,6 +118,7 @@ function find(...[values, x, seasonLabels, limits, confidence, per, dateSystem]:
     cautions: [
       ...zerosBesideDatesCaution(column, x),
       ...seriesCautions(read.sample, test.n),
+      ...slopeCautions(series, scale),
       ...testCautions(seasons, test, slopes.median(), level),
       ...plausibilityCautions(read.sample, { confidence: level }),
     ],

@@ -32,7 +32,7 @@ function trend({ axis, xAxis, dated, points: all, line, levels = [] }: TrendChar
           inset: 6,
           ...(whole && { tickFormat: (x: number) => (x % 1 ? "" : String(x)) }),
         },
-    y: { ...scale(axis, log, look), grid: !log },
+    y: { ...scale(axis, log, look), grid: !log, nice: !log },
     marginBottom: 48,
     marks: [
       Plot.ruleY(log ? [] : [0], { strokeOpacity: 0.4 }),

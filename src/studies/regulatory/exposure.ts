@@ -6,7 +6,7 @@ import { seriesOf } from "../../cells/positions";
 import { sentences } from "../../cells/wording";
 import { fit } from "../../core/estimation/fit";
 import { lognormal } from "../../core/families";
-import { Refusal, badInput, given } from "../../core/refusal";
+import { Refusal, given } from "../../core/refusal";
 import { type Compliance, FEWEST_FOR_STATISTICAL } from "../../core/regulatory/exposure";
 import type { Chart } from "../charts/chart";
 import { pooledOver } from "../data-cautions";
@@ -19,7 +19,7 @@ import type { Question } from "../question";
 
 import { type Answer, type Bench, type Tone, required } from "../study";
 import { type Subject, describeSubject, requireNoCounts, subjectOf, titled, withUnit } from "../subject";
-import { type Standard, standardLabel, standardOf } from "./standard";
+import { exposureLimit, limitObstacle, standardLabel } from "./exposure-limit";
 import { type Timeline, describePeriod, timelineChart, timelineOf } from "./timeline";
 
 const TONES: Record<Compliance["verdict"], Tone> = {
@@ -38,19 +38,6 @@ function toneOf({ compliance: { verdict, test, above }, cautions, chances }: Exp
 }
 
 const OCCUPATIONAL = /\b(oelv?|wel|pel|tlv|mak|agw|vlep|twa|stel)\b|exposure limit/i;
-
-const NO_LIMIT = "Give the exposure limit, as a positive number in the unit of the results.";
-
-async function exposureLimit(
-  bench: Bench,
-  subject: Subject,
-): Promise<Pick<Standard, "value" | "expression"> & { label?: string }> {
-  const threshold = limitOf(bench);
-  const limit =
-    threshold === undefined ? await standardOf(bench, subject) : { value: threshold, expression: threshold };
-  if (!limit) throw badInput(`The table has no limit for ${subject.name}. ${NO_LIMIT}`);
-  return limit;
-}
 
 function chanceText(chance: number, { format }: Bench): string {
   if (chance < 0.001) return `under ${format(0.1)}%`;
@@ -127,7 +114,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
     await bench.add({
       title: "Exposure assessment",
       purpose: "answer",
-      expression: call("CENS.EXPOSURE", subject.values, limit.expression, subject.limits),
+      expression: call("CENS.EXPOSURE", subject.values, limit, subject.limits),
     }),
   );
   const figures = given(found.figures);
@@ -139,7 +126,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
     subject: sentences(
       describeSubject(subject),
       describePeriod(order.series),
-      limit.label && `The limit is the table's, under "${limit.label}".`,
+      limitOf(bench) === undefined && "The limit is the one given with the data.",
     ),
     unit: subject.unit,
     reading: readingOf(found, subject, bench),
@@ -150,7 +137,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
       caution("exposurePeriod"),
     ),
     methods: sentences(
-      "Compliance was judged by the tests of EN 689, as published accounts of the standard give them. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
+      "Compliance was judged by the tests of EN 689, as the R package OHcomplianceStrategies states them. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
       "From six results, the upper tolerance limit of the 95th percentile at 70% confidence must be within the limit.",
       figures &&
         (figures.exact
@@ -169,18 +156,12 @@ async function assessExposure(bench: Bench): Promise<Answer> {
 export const EXPOSURE: Question = {
   label: "Assess a workplace exposure",
   flags: { ...SAMPLE_FLAGS, ...LIMIT_FLAG },
-  suits: (situation) => (OCCUPATIONAL.test(standardLabel(situation) ?? "") ? 10 : 0),
+  suits: (situation) => (OCCUPATIONAL.test(standardLabel(situation)) ? 10 : 0),
   fields(situation) {
     const label = standardLabel(situation);
-    const hint = sentences(
-      "In the unit of the results.",
-      label !== undefined && `Leave it empty to use the table's ${label || "own"}.`,
-    );
+    const hint = sentences("In the unit of the results.", label && `Leave it empty to use the table's ${label}.`);
     return [...sampleFields(situation), limitField(situation, "Exposure limit", hint)];
   },
-  obstacle(situation) {
-    const threshold = limitOf(situation);
-    return (threshold === undefined ? standardLabel(situation) !== undefined : threshold > 0) ? undefined : NO_LIMIT;
-  },
+  obstacle: limitObstacle,
   answer: assessExposure,
 };

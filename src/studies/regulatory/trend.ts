@@ -8,6 +8,7 @@ import { Refusal, badInput } from "../../core/refusal";
 import { pooledOver } from "../data-cautions";
 import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
 import { call } from "../formula-tree";
+import { tidyingFields } from "../programme/tidying";
 import type { Field, Option, Question } from "../question";
 import { keyRange } from "../reading/datasets";
 import type { KeyColumn } from "../reading/understanding";
@@ -33,7 +34,12 @@ function chosenSeasons(situation: Situation): { calendar?: string; by?: KeyColum
     : { by: seasonColumns(situation).find(({ column }) => column === seasons) };
 }
 
+function hasSlope({ slope, cautions }: KendallFinding): boolean {
+  return !Number.isNaN(slope) && !cautions.some(({ kind }) => kind === "slopeFromFew");
+}
+
 function slopeSentences(found: KendallFinding, clear: boolean, per: string, subject: Subject, bench: Bench): string[] {
+  if (!hasSlope(found)) return ["Too many results are censored to put a number on the change."];
   const { slope, lower, upper, logSlope } = found;
   const { format, choices } = bench;
   const rate = (value: number): string => `${withUnit(format(value), subject)} per ${per}`;
@@ -47,7 +53,7 @@ function slopeSentences(found: KendallFinding, clear: boolean, per: string, subj
       : hasLower || hasUpper
         ? `${interval} ${hasLower ? "starts" : "ends"} at ${signed(hasLower ? lower : upper)}; the ${few} to set its other limit.`
         : `The ${few} to give the slope a confidence interval.`;
-  if (Number.isNaN(slope)) return ["Too many results are censored to put a number on the change."];
+
   const change = `${slope > 0 ? "rise" : "fall"} of about ${rate(Math.abs(slope))}`;
   const estimate =
     slope === 0
@@ -68,7 +74,6 @@ function slopeSentences(found: KendallFinding, clear: boolean, per: string, subj
 
 /** Through the median residual of the points that are drawn. */
 function lineThrough({ points }: TrendChart, slope: number): TrendChart["line"] {
-  if (Number.isNaN(slope)) return undefined;
   const centre = points[0].x;
   const [lower, upper] = (["lower", "upper"] as const).map((end) =>
     Float64Array.from(points, (point) => point[end] - slope * (point.x - centre)),
@@ -153,7 +158,12 @@ async function lookForTrend(bench: Bench): Promise<Answer> {
       caution("assumesIndependence", { seasonal: found.seasons > 1 }),
     ),
     methods: methodsOf(found, calendar ?? by?.heading),
-    charts: [{ ...chart, line: lineThrough(chart, found.slope / (scale === "dates" ? DAYS_IN_YEAR : 1)) }],
+    charts: [
+      {
+        ...chart,
+        line: hasSlope(found) ? lineThrough(chart, found.slope / (scale === "dates" ? DAYS_IN_YEAR : 1)) : undefined,
+      },
+    ],
   };
 }
 
@@ -189,6 +199,8 @@ export const TREND: Question = {
     ...datasetField(situation),
     ...filterFields(situation, chosenSeasons(situation).by?.column),
     seasonsField(situation),
+    ...tidyingFields(situation),
+
     ...optionFields(situation, "confidence"),
   ],
   answer: lookForTrend,
