@@ -17,7 +17,7 @@ const YEARS = [1900, 2200];
 export const DAYS_IN_YEAR = 365.25;
 
 /** What a workbook that counts from 1904 takes off each day number. */
-const DAYS_BEFORE_1904 = 1462;
+export const DAYS_BEFORE_1904 = 1462;
 
 /** What positions stand for, judged by their size. */
 export type TimeScale = "dates" | "years" | "other";
