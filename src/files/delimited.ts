@@ -1,4 +1,7 @@
 import Papa from "papaparse";
+import type { Cell } from "../cells/cell";
+import { remembered } from "../cells/remembered";
+import { pacer } from "../tables/pace";
 import { isResult } from "../tables/layout";
 import { badInput } from "../core/refusal";
 
@@ -45,22 +48,48 @@ function chooseDelimiter(text: string): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
+/** A number that no decimal mark could make another, written as JavaScript writes it. */
+const PLAIN_NUMBER = /^(?:0|[1-9]\d{0,14})$|^(?:0|[1-9]\d{3,9})\.\d{0,16}[1-9]$|^[1-9]\d{0,2}\.(?:\d?|\d{3,16})[1-9]$/;
+const CHUNK_LENGTH = 1 << 18;
+
 /** A row for each record, empty ones too, so that a row's number is the one that a spreadsheet shows. */
-export function parseDelimited(original: string, given?: string): { grid: string[][]; delimiter: string } {
+export async function parseDelimited(original: string, given?: string): Promise<{ grid: Cell[][]; delimiter: string }> {
   const declared = /^"?sep=(.)"?\r?\n/i.exec(original);
   const text = original.slice(declared?.[0].length ?? 0).replace(/\r\n?/g, "\n");
-  const delimiter = given ?? declared?.[1] ?? chooseDelimiter(text);
+  const delimiter = given ?? declared?.[1] ?? chooseDelimiter(text.slice(0, CHUNK_LENGTH));
   // A space between the delimiter and a quote would make the quote part of the field.
   const tidied =
     delimiter === "," || delimiter === ";"
       ? text.replace(new RegExp(`${delimiter} {1,8}"(?=[^"\\n]*"(?: *${delimiter}| *$))`, "gm"), `${delimiter}"`)
       : text;
-  const { data, errors } = Papa.parse<string[]>(tidied, { delimiter, newline: "\n" });
-  const broken = errors.find(({ type }) => type === "Quotes");
-  if (broken)
-    throw badInput(
-      `Row ${(broken.row ?? 0) + 1} has a quotation mark that does not close its field. Mend it, or save the file again from a spreadsheet.`,
-    );
-  // ="007" is how some exports keep a field as text in Excel.
-  return { grid: data.map((row) => row.map((field) => field.trim().replace(/^="(.*)"$/, "$1"))), delimiter };
+  // Equal fields become one cell, which is what keeps a large file small. ="007" is how some exports keep a field as text.
+  const cellOf = (field: string): Cell => {
+    const trimmed = field.trim().replace(/^="(.*)"$/, "$1");
+    return PLAIN_NUMBER.test(trimmed) ? Number(trimmed) : trimmed;
+  };
+  const readers: ((field: string) => Cell)[] = [];
+  const grid: Cell[][] = [];
+  const pause = pacer();
+  for (let start = 0, length = CHUNK_LENGTH; start < tidied.length;) {
+    const end = tidied.indexOf("\n", start + length) + 1 || tidied.length;
+    const isLast = end === tidied.length;
+    const { data, errors } = Papa.parse<string[]>(tidied.slice(start, isLast ? end : end - 1), {
+      delimiter,
+      newline: "\n",
+    });
+    const broken = errors.find(({ type }) => type === "Quotes");
+    if (broken?.code === "MissingQuotes" && !isLast) {
+      // The cut fell within a quoted field.
+      length *= 2;
+      continue;
+    }
+    if (broken)
+      throw badInput(
+        `Row ${grid.length + (broken.row ?? 0) + 1} has a quotation mark that does not close its field. Mend it, or save the file again from a spreadsheet.`,
+      );
+    for (const row of data) grid.push(row.map((field, column) => (readers[column] ??= remembered(cellOf))(field)));
+    [start, length] = [end, CHUNK_LENGTH];
+    await pause();
+  }
+  return { grid, delimiter };
 }

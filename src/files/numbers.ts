@@ -1,6 +1,7 @@
 // Settles the decimal mark once for a whole file, and turns the text of numbers into numbers.
 import { type Cell, quoted } from "../cells/cell";
 import { type Grid, isResult, widthOf } from "../tables/layout";
+import { pacer } from "../tables/pace";
 import { NUMBER_PATTERN, type StyleSource, numberText, parseNumber, styleOf } from "../cells/number-text";
 import { badInput } from "../core/refusal";
 
@@ -8,6 +9,8 @@ export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 const WHOLE_CELL = new RegExp(`^${NUMBER_PATTERN}$`, "i");
+/** A cheap test that passes over names and dates. */
+const MAY_BE_RESULT = /^(?!\d{4}-\d\d-)(?:n\.? ?d\.?)?[^a-z\d]*\d/i;
 const MARKED_NUMBER = /\d*[.,]\d[\d.,]*/g;
 
 /** "007" and a barcode are names, which a number would not give back. */
@@ -23,40 +26,60 @@ function settle(cell: Cell, style: StyleSource): Cell {
   );
 }
 
-function styleOfFile(grid: Grid): StyleSource {
-  return styleOf(() => [...new Set(grid.flat())].filter(isResult));
+/** In a text file, a number with decimals was written with a point. */
+function styleOfFile(grid: Grid, delimited: boolean, texts: readonly Cell[]): StyleSource {
+  const hasPoint = (): boolean => grid.some((row) => row.some((cell) => typeof cell === "number" && cell % 1 !== 0));
+  return styleOf(() => [
+    ...texts.filter((text) => /[.,]\d/.test(String(text)) && isResult(text)),
+    delimited && hasPoint() ? "0.5" : "",
+  ]);
 }
 
 /** Semicolons separate fields where the comma is the decimal mark, and there 1.250 is a thousand and more. */
-export function requireClearPoints(grid: Grid): void {
-  const doubtful = grid
-    .flat()
-    .find((cell) => /(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(String(cell)) && isResult(cell));
-  if (doubtful !== undefined && styleOfFile(grid)() === "unknown")
+function requireClearPoints(texts: readonly Cell[], style: StyleSource): void {
+  const doubtful = texts.find(
+    (text) => /(^|[^\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])/.test(String(text)) && isResult(text),
+  );
+  if (doubtful !== undefined && style() === "unknown")
     throw badInput(
       `${quoted(doubtful)} is ambiguous: its point may separate decimals or thousands. Save the file without thousands marks, or answer with --decimal point|comma.`,
     );
 }
 
-export function withNumbers(grid: Grid, mark?: DecimalMark): Cell[][] {
-  const style: StyleSource = mark ? () => (mark === "comma" ? "comma-grouped" : "point") : styleOfFile(grid);
+/** Changes the grid in place, and fills its rows out to one width. */
+export async function settleNumbers(grid: Cell[][], delimiter?: string, mark?: DecimalMark): Promise<void> {
   const width = widthOf(grid);
-  const rows = grid.map((row): Cell[] => Array.from({ length: width }, (_, column) => row[column] ?? ""));
+  const pause = pacer();
+  for (const row of grid) while (row.length < width) row.push("");
+  const columns: { column: number; texts: Set<Cell> }[] = [];
   for (let column = 0; column < width; column++) {
-    const settled = new Map<Cell, Cell>();
-    const taken = new Set<Cell>();
-    for (const row of rows) {
+    const texts = new Set<Cell>();
+    for (const row of grid) {
       const cell = row[column];
-      if (!settled.has(cell)) {
-        const value = settle(cell, style);
-        // Wells 1.1 and 1.10 are different wells. As a result, the second spelling still reads as the number.
-        const collides =
-          typeof value === "number" && value !== 0 && taken.has(value) && /^\d+\.(\d|\d\d|\d{4,})$/.test(String(cell));
-        settled.set(cell, collides ? cell : value);
-        taken.add(value);
-      }
-      row[column] = settled.get(cell) as Cell;
+      if (typeof cell === "string" && cell !== "" && MAY_BE_RESULT.test(cell)) texts.add(cell);
     }
+    if (texts.size > 0) columns.push({ column, texts });
+    await pause();
   }
-  return rows;
+  const allTexts = columns.flatMap(({ texts }) => [...texts]);
+  const found = styleOfFile(grid, delimiter !== undefined, allTexts);
+  if (delimiter === ";" && !mark) requireClearPoints(allTexts, found);
+  const style: StyleSource = mark ? () => (mark === "comma" ? "comma-grouped" : "point") : found;
+  // The style is asked while the cells are as they were.
+  const changes = columns.map(({ texts }) =>
+    [...texts].map((text) => [text, settle(text, style)]).filter(([text, value]) => text !== value),
+  );
+  for (const [i, { column }] of columns.entries()) {
+    if (changes[i].length === 0) continue;
+    const mayCollide = ([text, value]: Cell[]): boolean => value !== 0 && /^\d+\.(\d|\d\d|\d{4,})$/.test(String(text));
+    const taken = new Set(changes[i].some(mayCollide) ? grid.map((row) => row[column]) : []);
+    const settled = new Map<Cell, Cell>();
+    for (const [text, value] of changes[i]) {
+      // Wells 1.1 and 1.10 are different wells. As a result, the second spelling still reads as the number.
+      if (!(taken.has(value) && mayCollide([text, value]))) settled.set(text, value);
+      taken.add(value);
+    }
+    for (const row of grid) if (typeof row[column] === "string") row[column] = settled.get(row[column]) ?? row[column];
+    await pause();
+  }
 }

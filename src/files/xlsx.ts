@@ -13,28 +13,62 @@ export interface Sheet {
 const MAX_UNPACKED_BYTES = 500_000_000;
 
 const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*\bt=["'])e(?=["'])/g;
+const CELL_WITH_VALUE = /<(?:\w+:)?c(\s[^<>]*[^/<>])>/g;
+const DATE_1904 = /\bdate1904=["'](?:1|true)["']/;
 const FORMULA_WITHOUT_VALUE =
   /<(\w+:|)c\s([^<>]*)>\s*<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*(<\1v ?\/>\s*|<\1v><\/\1v>\s*)?<\/\1c>/g;
 
-function unpack(bytes: Uint8Array): Unzipped {
+/** The parts whose names match. */
+export function unpack(bytes: Uint8Array, names = /\.(xml|rels)$/i): Unzipped {
   let unpacked = 0;
   return unzipSync(bytes, {
     filter({ name, originalSize }) {
       unpacked += originalSize;
       if (unpacked > MAX_UNPACKED_BYTES)
         throw badInput("The workbook unpacks to more than the limit of 500 MB. Save the one sheet as CSV.");
-      return /\.(xml|rels)$/i.test(name);
+      return names.test(name);
     },
   });
 }
 
-function requireHonestFormats(parts: Unzipped): void {
-  const codes = strFromU8(parts["xl/styles.xml"] ?? new Uint8Array()).match(/formatCode="[^"]*"/g) ?? [];
-  if (codes.some((code) => hidesCensoring(code.replace(/^formatCode=|&quot;/g, "").replace(/&[lg]t;/g, "<")))) {
-    throw badInput(
-      'The workbook shows "<", ">" or a qualifier through a number format, so its cells hide which results are censored. Save the sheet as CSV, which keeps the signs.',
+function elementsIn(xml: string, list: string, item: string): string[] {
+  const body = new RegExp(`<(?:\\w+:)?${list}\\b[^]*?</(?:\\w+:)?${list}>`).exec(xml)?.[0] ?? "";
+  return body.split(new RegExp(`<(?:\\w+:)?${item}\\b`)).slice(1);
+}
+
+function attributeOf(xml: string, name: string): string {
+  return new RegExp(`\\b${name}=(?:"([^"]*)"|'([^']*)')`).exec(xml)?.slice(1).join("") ?? "";
+}
+
+/** The indexes of the cell styles, and of the conditional ones, whose number format shows a sign or a qualifier. */
+function disguisingStyles(styles: string): { cells: Set<number>; conditional: Set<number> } {
+  const disguises = (xml: string): boolean =>
+    hidesCensoring(
+      attributeOf(xml, "formatCode")
+        .replace(/&quot;/g, "")
+        .replace(/&[lg]t;/g, "<"),
     );
-  }
+  const ids = elementsIn(styles, "numFmts", "numFmt")
+    .filter(disguises)
+    .map((xml) => attributeOf(xml, "numFmtId"));
+  const indexes = (items: string[], test: (xml: string) => boolean): Set<number> =>
+    new Set([...items.keys()].filter((i) => test(items[i])));
+  return {
+    cells: indexes(elementsIn(styles, "cellXfs", "xf"), (xml) => ids.includes(attributeOf(xml, "numFmtId"))),
+    conditional: indexes(elementsIn(styles, "dxfs", "dxf"), disguises),
+  };
+}
+
+function requireHonestFormats(xml: string, { cells, conditional }: ReturnType<typeof disguisingStyles>): void {
+  const numbers = cells.size > 0 ? [...xml.matchAll(CELL_WITH_VALUE)].map(([, attributes]) => attributes) : [];
+  const cell = numbers.find(
+    (found) => cells.has(Number(attributeOf(found, "s"))) && /^n?$/.test(attributeOf(found, "t")),
+  );
+  const byRule = [...xml.matchAll(/cfRule\b[^<>]*\bdxfId=["'](\d+)/g)].some(([, id]) => conditional.has(Number(id)));
+  if (cell === undefined && !byRule) return;
+  throw badInput(
+    `The workbook shows "<", ">" or a qualifier through a number format${cell ? `, as in cell ${attributeOf(cell, "r")}` : ""}, so its cells hide which results are censored. Save the sheet as CSV, which keeps the signs.`,
+  );
 }
 
 /** The library reads an error or a missing value as a blank, and a blank flag would make a nondetect a detect. */
@@ -55,14 +89,26 @@ function plainCell(cell: unknown): Cell {
   return typeof cell === "string" ? cell.trim() : ((cell ?? "") as Cell);
 }
 
-export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
+export async function readWorkbook(bytes: Uint8Array): Promise<{ sheets: Sheet[]; date1904: boolean }> {
   try {
     const parts = unpack(bytes);
-    requireHonestFormats(parts);
-    for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+\.xml$/i.test(part)))
-      parts[name] = strToU8(withFailuresAsText(strFromU8(parts[name])));
+    const [styles, workbook] = ["xl/styles.xml", "xl/workbook.xml"].map((name) =>
+      strFromU8(parts[name] ?? new Uint8Array()),
+    );
+    const date1904 = DATE_1904.test(workbook);
+    // The library knows only this spelling.
+    if (date1904) parts["xl/workbook.xml"] = strToU8(workbook.replace(DATE_1904, 'date1904="1"'));
+    const disguising = disguisingStyles(styles);
+    for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+\.xml$/i.test(part))) {
+      const xml = strFromU8(parts[name]);
+      requireHonestFormats(xml, disguising);
+      parts[name] = strToU8(withFailuresAsText(xml));
+    }
     const sheets = await readXlsx(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
-    return sheets.map(({ sheet, data }) => ({ name: sheet, grid: data.map((row) => row.map(plainCell)) }));
+    return {
+      date1904,
+      sheets: sheets.map(({ sheet, data }) => ({ name: sheet, grid: data.map((row) => row.map(plainCell)) })),
+    };
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw badInput(

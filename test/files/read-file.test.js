@@ -74,3 +74,49 @@ test.each([
   ["a qualifier that is only a format", () => xlsx([["Pb"], [{ value: 0.5, format: '0.0" U"' }]]), /number format/],
   ["a sign that is only a format", () => xlsx([["Pb"], [{ value: 0.5, format: '"<"0.0' }]]), /number format/],
 ])("%s is refused with its cause", async (_, make, message) => expect(gridOf(await make())).rejects.toThrow(message));
+
+/** The bytes of a text in a code page of one byte a letter. */
+function encoded(text, encoding) {
+  const letters = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  return [...text].map((letter) => letters.indexOf(letter));
+}
+
+test.each([
+  ["windows-1250", "Stanowisko;Wskaźnik;Wartość\nŁódź;Ołów;1\nKraków;Miedź;2\nPoznań;Rtęć;3"],
+  ["windows-1251", "Пункт;Показатель;Значение\nРека Волга;Свинец;1\nОзеро;Медь;2"],
+  ["windows-1253", "Σταθμός;Παράμετρος;Τιμή\nΠοταμός;Μόλυβδος;1"],
+  ["windows-1252", "Prøvested;Stoff;Verdi\nBjørkelva;Kvikksølv;1\nÅsvær;Bly;2"],
+  ["windows-1252", "Site;Unit;Result\nA;µg/L;1\nB;°C;2"],
+])("the code page %s is detected", async (encoding, text) => {
+  const { sheets, assumedEncoding } = await readFile(Buffer.from(encoded(text, encoding)));
+  expect([assumedEncoding, sheets[0].grid.map((row) => row.join(";")).join("\n")]).toEqual([encoding, text]);
+});
+
+test("a long file is read in parts, which no quoted line break confuses", async () => {
+  const grid = await gridOf(`Note,Pb\n${'"a\nb\nc\nd\ne\nf\ng",1.5\n'.repeat(30_000)}end,2`);
+  expect([grid.length, new Set(grid.map(String)).size]).toEqual([30_002, 3]);
+});
+
+async function edited(rows, part, from, to) {
+  const parts = unzipSync(await xlsx(rows));
+  expect(strFromU8(parts[part])).toMatch(from);
+  parts[part] = strToU8(strFromU8(parts[part]).replace(from, to));
+  return Buffer.from(zipSync(parts));
+}
+
+test.each(["1", "true"])('a workbook with date1904="%s" keeps its dates', async (spelling) => {
+  const rows = [["Date"], [{ value: new Date(Date.UTC(2020, 0, 4)), format: "yyyy-mm-dd" }]];
+  const bytes = await edited(
+    rows,
+    "xl/workbook.xml",
+    /(<workbookPr\b[^>]*>)?(<bookViews|<sheets)/,
+    `<workbookPr date1904="${spelling}"/>$2`,
+  );
+  expect(await readFile(bytes)).toMatchObject({ date1904: true, sheets: [{ grid: [["Date"], ["2024-01-05"]] }] });
+});
+
+test("a format that shows a sign does no harm while no number has it", async () => {
+  const rows = [["Pb"], [{ value: 0.5, format: '"<"0.00' }]];
+  await expect(gridOf(await xlsx(rows))).rejects.toThrow("cell A2");
+  expect(await gridOf(await edited(rows, "xl/worksheets/sheet1.xml", / s="\d+"/g, ""))).toEqual([["Pb"], [0.5]]);
+});
