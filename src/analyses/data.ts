@@ -1,12 +1,15 @@
 // The formulas that reshape a laboratory's table into a column for the others.
-import { type Argument, type Cell, MAX_CELLS, type Table, cellsOf, isBlank, quoted, shapeOf } from "../cells/cell";
+import { type Argument, type Cell, MAX_CELLS, type Table, cellsOf, quoted, shapeOf } from "../cells/cell";
+import { FILLS } from "../cells/fill";
 import { readFlagKey } from "../cells/flags";
 import { BLANK_KEY, filledDown, foldedKey } from "../cells/groups";
 import { type JoinInput, PROBLEM_POLICIES, joinColumns } from "../cells/join";
-import { NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
+import { ESTIMATE_USES, NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
 import { readBands } from "../cells/limits";
 import { intervalText } from "../cells/notation";
 import { isOmitted, readChoice, readWhole } from "../cells/options";
+import { asResult } from "../cells/programme/beside";
+import { remembered } from "../cells/remembered";
 import { badInput } from "../core/refusal";
 import { topOf } from "../core/sample/design";
 import { bandsOf } from "../core/sample/sample";
@@ -25,6 +28,10 @@ export function joinInputOf(
     limitTypes,
     toUnit,
     onProblem,
+    blankRows,
+    fill,
+    estimates,
+    heading,
   ]: Argument[]
 ): JoinInput {
   return {
@@ -40,15 +47,15 @@ export function joinInputOf(
     negativeMeans: readChoice(negativeMeans, "negative_means", NEGATIVE_MEANINGS),
     toUnit: isOmitted(toUnit) ? "" : String(cellsOf(toUnit, "to_unit")[0]),
     onProblem: readChoice(onProblem, "on_problem", PROBLEM_POLICIES),
+    blankRows,
+    fill: readChoice(fill, "fill", FILLS),
+    estimates: readChoice(estimates, "estimates", ESTIMATE_USES),
+    heading: isOmitted(heading) ? "" : String(cellsOf(heading, "heading")[0]).trim(),
   };
 }
 
 export function data(...args: Argument[]): Table {
-  return joinColumns(joinInputOf(...args));
-}
-
-function asResult(cell: Cell): string | number {
-  return typeof cell === "number" && Number.isFinite(cell) ? cell : isBlank(cell) ? "" : String(cell);
+  return joinColumns(joinInputOf(...args)).cells.map((cell) => [cell]);
 }
 
 export function where(...[values, ...conditions]: Argument[]): Table {
@@ -65,7 +72,8 @@ export function where(...[values, ...conditions]: Argument[]): Table {
     if (keys.length !== rows)
       throw badInput(`values has ${rows} rows and ${name} has ${keys.length} cells. Give a key for each row.`);
     const wanted = key === BLANK_KEY ? "" : foldedKey(key);
-    kept = kept.filter((row) => foldedKey(keys[row]) === wanted);
+    const matches = remembered((cell: Cell) => foldedKey(cell) === wanted);
+    kept = kept.filter((row) => matches(keys[row]));
     if (kept.length === 0) throw badInput(`No row is left that has ${quoted(key)} in ${name}. Check the spelling.`);
   }
   return kept.map((row) => cells.slice(row * columns, (row + 1) * columns).map(asResult));

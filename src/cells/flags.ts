@@ -76,9 +76,8 @@ export function binaryFlagMeaning(truth: boolean, yesMeans: BinaryMeaning): Flag
 }
 
 const SAYS_GREATER = /greater|right cens|>|\bgt\b|\babove (range|upper|uloq)/;
-const SAYS_DETECTED = /\b(un|not |non )cens\w*|(?<!\b(?:non|not) )\bdetect(ed|s)?\b(?! limit)/;
-const SAYS_CENSORED =
-  /\b(non ?|not |un)detect|(?<!\b(?:non|not) )\b(cen|cens|censored)\b|\b(nd|bdl|below)\b|less ?than|</;
+const SAYS_DETECTED = /\b(un|not|non)cens\w*|\bdetect(ed|s)?\b(?! limit)/;
+const SAYS_CENSORED = /\b(non|not|un)detect|\b(cen|cens|censored)\b|\b(nd|bdl|below)\b|less ?than|</;
 
 /**
  * What a heading settles. A bare "cen" or "censored" is NADA's convention, and "d_" is ProUCL's. A heading with a legend,
@@ -91,7 +90,11 @@ export function binaryMeaningOfHeading(heading: Cell): BinaryMeaning | undefined
     .trim();
   if (/[=:]|\b(0|no|false|n) ?(if|is|for|means|-)\s/.test(text)) return undefined;
   if (text.startsWith("d_")) return "detected";
-  const words = text.replace(/[^a-z<>]+/g, " ").trim();
+  // A negation is joined to its word, so that "not detected" holds no "detected".
+  const words = text
+    .replace(/[^a-z<>]+/g, " ")
+    .replace(/\b(non|not) (?=cen|detect)/g, "$1")
+    .trim();
   const [detected, censored] = [SAYS_DETECTED.test(words), SAYS_CENSORED.test(words)];
   if (!SAYS_GREATER.test(words)) return detected === censored ? undefined : detected ? "detected" : "censored";
   return /\b(lo ?[dqr]|m?dl|rl|pql|limit)\b|detect|less|below|</.test(words) ? undefined : "greater";
@@ -101,6 +104,7 @@ export function binaryMeaningOfHeading(heading: Cell): BinaryMeaning | undefined
 export const STATED_MEANINGS = {
   detected: "detected",
   censored: "nondetect",
+  unquantified: "unquantified",
   greater: "greater",
   missing: "missing",
 } as const;

@@ -6,8 +6,11 @@ import { conversionPower, shiftedBy } from "./units";
 
 export const ZERO_MEANINGS = ["missing", "nondetect", "value"] as const;
 export const NEGATIVE_MEANINGS = ["value", "limit"] as const;
+/** Where a nondetect is given at the LOQ although lower values are reported: which of the two to bring into line. */
+export const ESTIMATE_USES = ["keep", "lod", "loq"] as const;
 
 export interface Conventions {
+  estimates: (typeof ESTIMATE_USES)[number];
   zeroMeans: (typeof ZERO_MEANINGS)[number];
   negativeMeans: (typeof NEGATIVE_MEANINGS)[number];
 }
@@ -23,6 +26,8 @@ export interface RowParts {
   limitUnit: string;
   /** The laboratory's name for the row's one limit, such as "Method Detection Level". */
   limitType: string;
+  /** The limit behind a fill value, where flagged nondetects hold one. */
+  unfill?: (value: number) => number;
 }
 
 export type Joined =
@@ -38,7 +43,7 @@ export type Joined =
 const MISSING_CODE = /^-9{2,}(\.9+)?$/;
 
 /** NA and "-" can stand for the result of a flagged nondetect, but NS and NT cannot. */
-const NOT_SAMPLED = /[st]/i;
+const NOT_SAMPLED = /^\W*n\W*[st]\W*$|sampl|analy|test/i;
 
 export function joinRow(parts: RowParts, conventions: Conventions): Joined {
   const { cell, reading, flag } = parts;
@@ -62,7 +67,7 @@ export function joinRow(parts: RowParts, conventions: Conventions): Joined {
     case "below":
       return flag === "greater"
         ? contradiction(cell)
-        : withNumber(reading.value, flag === "unquantified" ? flag : "below", unit, parts);
+        : inLine(withNumber(reading.value, flag === "unquantified" ? flag : "below", unit, parts), parts, conventions);
     case "nondetect":
     case "unquantified": {
       const joined = withoutNumber(reading.kind, parts);
@@ -76,13 +81,31 @@ export function joinRow(parts: RowParts, conventions: Conventions): Joined {
           ? { kind: "missing" }
           : withNumber(-reading.value, "below", unit, parts);
       }
-      if (reading.value !== 0) return withNumber(reading.value, flag ?? "detected", unit, parts);
+      if (reading.value !== 0)
+        return inLine(withNumber(unfilled(reading.value, parts), flag ?? "detected", unit, parts), parts, conventions);
   }
   if (flag && flag !== "detected") return withoutNumber(flag, parts);
   if (reading.kind === "blank" || reading.kind === "missing") return { kind: reading.kind };
   if (conventions.zeroMeans === "nondetect") return withoutNumber("nondetect", parts);
   if (reading.kind === "zero" && conventions.zeroMeans === "missing") return { kind: "blank" };
   return { kind: "result", lower: 0, upper: 0, unit };
+}
+
+/** A limit that the row gives is exact, where one worked out from a rounded fill value is not. */
+function unfilled(value: number, { unfill, flag, lod, loq }: RowParts): number {
+  if (!unfill || value < 0 || (flag !== "nondetect" && flag !== "below" && flag !== "unquantified")) return value;
+  if (value === lod || value === loq) return value;
+  const limit = unfill(value);
+  return [lod, loq].find((given) => Math.abs(given / limit - 1) < 0.1) ?? limit;
+}
+
+function inLine(joined: Joined, parts: RowParts, { estimates }: Conventions): Joined {
+  if (estimates === "keep" || joined.kind !== "result" || isUpperLimit(parts)) return joined;
+  const { lower, upper, unit } = joined;
+  const { lod, loq } = limitsIn(unit, parts) ?? { lod: NaN, loq: NaN };
+  if (estimates === "lod")
+    return lower === -Infinity && lod < upper ? { kind: "result", lower, upper: lod, unit } : joined;
+  return upper < loq ? { kind: "result", lower: -Infinity, upper: loq, unit } : joined;
 }
 
 function problem(reason: string): Joined {

@@ -1,21 +1,14 @@
 // Separate columns of results, flags, limits and units, joined into one column in lab notation.
 import { badInput } from "../core/refusal";
-import { type Argument, type Cell, type Cells, type Table, cellsOf, isBlank, quoted, shapeOf, viewOf } from "./cell";
+import { type Argument, type Cell, type Cells, cellsOf, isBlank, isErrorValue, quoted, shapeOf, viewOf } from "./cell";
 import { PROBLEM_MARK } from "./column";
-import {
-  ANY_OTHER_FLAG,
-  FLAG_PRECEDENCE,
-  type FlagKey,
-  type FlagMeaning,
-  binaryFlagMeaning,
-  binaryMeaningOfHeading,
-  foldedFlag,
-  selfEvidentMeaning,
-  truthOf,
-} from "./flags";
+import { type Fill, decimalsOf, limitBehind } from "./fill";
+import { flagColumns, flagReader, labelIn } from "./flag-columns";
+import { FLAG_PRECEDENCE, type FlagKey, type FlagMeaning } from "./flags";
 import { type Conventions, type Joined, joinRow } from "./join-row";
-import { intervalText, headsResults, readCell } from "./notation";
+import { type Reading, headsResults, intervalText, markOf, readCell } from "./notation";
 import { type StyleSource, numberText, styleOf } from "./number-text";
+import { remembered } from "./remembered";
 import { canonicalUnit, conversionPower, shiftedBy, unitSuffix } from "./units";
 
 export const PROBLEM_POLICIES = ["refuse", "mark", "omit"] as const;
@@ -31,147 +24,127 @@ export interface JoinInput extends Conventions {
   flagKey: FlagKey;
   toUnit: string;
   onProblem: (typeof PROBLEM_POLICIES)[number];
+  /** Filled in each row whose blank result is a nondetect. */
+  blankRows: Argument;
+  fill: Fill;
+  /** Where given, no other first cell is a heading. */
+  heading: string;
 }
 
-/** A cell for each row, from one cell or from a column. */
-function perRow(argument: Argument, name: string, length: number): (row: number) => Cell {
+/** What `read` makes of each row's cell, from one cell or from a column. */
+function perRow<T>(argument: Argument, name: string, length: number, read: (cell: Cell) => T): (row: number) => T {
   const cells = viewOf(argument, name);
-  if (cells.length <= 1) return () => (cells.length === 1 ? cells.at(0) : null);
+  if (cells.length <= 1) {
+    const only = read(cells.length === 1 ? cells.at(0) : null);
+    return () => only;
+  }
   if (cells.length !== length)
     throw badInput(
       `results has ${length} cells and ${name} has ${cells.length}. Give one ${name} for all rows, or one for each.`,
     );
-  return cells.at;
+  const readOnce = remembered(read);
+  return (row) => readOnce(cells.at(row));
 }
 
-function textOf(cell: Cell): string {
-  return cell === 0 || isBlank(cell) || /^(none|n\/?a|-+)$/i.test(String(cell).trim()) ? "" : String(cell).trim();
-}
-
-function flagColumns(flags: Argument, length: number): (readonly Cell[])[] {
-  const { rows, columns } = shapeOf(flags);
-  if (rows * columns === length && !(length === 1 && cellsOf(flags, "flags")[0] === 0))
-    return [cellsOf(flags, "flags")];
-  if (rows === length && columns > 1)
-    return Array.from({ length: columns }, (_, j) => (flags as Cell[][]).map((row) => row[j]));
-  if (rows * columns <= 1 && !textOf(cellsOf(flags, "flags")[0] ?? null)) return [];
-  throw badInput(`results has ${length} cells and flags has ${rows} rows. Give a flag cell for each result.`);
-}
-
-/** A flag's meaning, or the reason that it has none. */
-type FlagReader = (row: number) => FlagMeaning | { reason: string } | undefined;
-
-function flagReader(cells: readonly Cell[], start: number, key: FlagKey): FlagReader {
-  const folded = new Map([...new Set(cells.slice(start))].map((cell) => [cell, foldedFlag(cell)]));
-  const body = new Set(folded.values());
-  // Beside flags such as "<", a 0 is a blank cell as Excel hands it over.
-  const binary =
-    [...body].every((flag) => flag === "" || truthOf(flag) !== undefined) &&
-    [...body].some((flag) => flag !== "" && !key.stated.has(flag));
-  const yesMeans = key.yesMeans ?? (start > 0 ? binaryMeaningOfHeading(cells[0]) : undefined);
-  if (binary && !yesMeans) {
-    throw badInput(
-      'Flags of 0/1, TRUE/FALSE or Y/N mean opposite things in different tools. Say what 1 means with flag_means: "detected", "censored" or "greater". If flags is all blank, leave it out.',
-    );
-  }
-  const zeroIsBlank = !binary || [...body].some((flag) => flag.length > 0 && flag !== "0" && flag !== "1");
-  return (row) => {
-    const flag = folded.get(cells[row]) ?? "";
-    if (flag === "" || (cells[row] === 0 && zeroIsBlank)) return undefined;
-    const truth = truthOf(flag);
-    const meaning =
-      key.stated.get(flag) ??
-      selfEvidentMeaning(flag) ??
-      (yesMeans && truth !== undefined && (binary || key.yesMeans) ? binaryFlagMeaning(truth, yesMeans) : undefined) ??
-      key.stated.get(ANY_OTHER_FLAG);
-    return (
-      meaning ?? {
-        reason: `has the unknown flag ${quoted(cells[row])}. Say what it means with flag_means, as in "${flag.slice(0, 20).toUpperCase()}=detected" (or censored, greater, missing).`,
-      }
-    );
-  };
-}
-
-function limitIn(cell: Cell, style: StyleSource): { value: number; unit: string } | undefined {
+/** `value` is NaN where the row has no limit. `unclear` is a cell that is no number. */
+function limitIn(cell: Cell, style: StyleSource): { value: number; unit: string; unclear?: Cell } {
   const reading = readCell(cell, style);
   if (reading.kind === "measured" || reading.kind === "below")
     return { value: reading.value || NaN, unit: reading.unit };
-  return reading.kind === "blank" || reading.kind === "zero" || reading.kind === "missing"
-    ? { value: NaN, unit: "" }
-    : undefined;
+  const none = reading.kind === "blank" || reading.kind === "zero" || reading.kind === "missing";
+  return { value: NaN, unit: "", unclear: none ? undefined : cell };
 }
 
-/** Each row's result or problem, on demand, since a full column of them would not fit in memory. */
+function stronger(x: FlagMeaning | undefined, y: FlagMeaning | undefined): FlagMeaning | undefined {
+  return x && y ? FLAG_PRECEDENCE[Math.min(FLAG_PRECEDENCE.indexOf(x), FLAG_PRECEDENCE.indexOf(y))] : (x ?? y);
+}
+
+/** A result's text, with what `flag_means` says of its mark, such as "*", or of the whole word, such as "n.b.". */
+function textReader(key: FlagKey, style: StyleSource): (text: string) => { reading: Reading; flag?: FlagMeaning } {
+  return remembered((text) => {
+    const reading = readCell(text, style);
+    const flag = key.stated.size > 0 ? key.stated.get(markOf(text)) : undefined;
+    const isWord = reading.kind === "missing" || reading.kind === "unreadable";
+    return { reading: isWord && flag && flag !== "detected" ? { kind: "blank" } : reading, flag };
+  });
+}
+
+function unfilling(cells: Cells, fill: Fill): ((value: number) => number) | undefined {
+  if (fill === "limit") return undefined;
+  const values = new Set<Cell>();
+  for (let i = 0; i < cells.length && values.size < 1000; i++) values.add(cells.at(i));
+  const decimals = Math.max(0, ...[...values].map(Number).filter(Number.isFinite).map(decimalsOf));
+  return remembered((value) => limitBehind(value, fill, decimals));
+}
+
+/** Each row's result or problem, on demand. */
 export function joinRows(input: JoinInput): { cells: Cells; start: number; rowAt(row: number): Joined } {
   const cells = viewOf(input.results, "results");
+  const { length } = cells;
   const { rows: height, columns: width } = shapeOf(input.results);
-  if (cells.length === 0 || (height > 1 && width > 1))
+  if (length === 0 || (height > 1 && width > 1))
     throw badInput("results must be one column of cells. Select the column with the results.");
-  const columns = flagColumns(input.flags, cells.length);
-  const start = Number(headsResults(cells.at(0)));
+  const columns = flagColumns(input.flags, length);
+  const start = Number(input.heading ? String(cells.at(0)).trim() === input.heading : headsResults(cells.at(0)));
   const readers = columns.map((column) => flagReader(column, start, input.flagKey));
-  const [lod, loq, units, limitUnits, limitTypes] = (["lod", "loq", "units", "limitUnits", "limitTypes"] as const).map(
-    (name) =>
-      perRow(
-        input[name],
-        name.replace(/[A-Z]/, (letter) => `_${letter.toLowerCase()}`),
-        cells.length,
-      ),
-  );
   const style = styleOf(() =>
-    cellsOf(input.results, "results")
-      .slice(start)
-      .flatMap((cell, i) => [cell, lod(start + i), loq(start + i)]),
+    [input.results, input.lod, input.loq].flatMap((argument) => {
+      const all = cellsOf(argument, "results");
+      return [...new Set(all.length > 1 ? all.slice(start) : all)];
+    }),
   );
+  const lodAt = perRow(input.lod, "lod", length, (cell) => limitIn(cell, style));
+  const loqAt = perRow(input.loq, "loq", length, (cell) => limitIn(cell, style));
+  const unitAt = perRow(input.units, "units", length, labelIn);
+  const limitUnitAt = perRow(input.limitUnits, "limit_units", length, labelIn);
+  const limitTypeAt = perRow(input.limitTypes, "limit_types", length, labelIn);
+  const blankIsNondetect = perRow(input.blankRows, "blank_rows", length, (cell) => Boolean(cell) && !isBlank(cell));
+  const readText = textReader(input.flagKey, style);
+  const isError = remembered(isErrorValue);
+  const unfill = unfilling(cells, input.fill);
 
   const rowAt = (row: number): Joined => {
-    const cell = cells.at(row);
     if (row < start) return { kind: "blank" };
-    const found = readers.map((reader) => reader(row));
-    const flag = FLAG_PRECEDENCE.find((meaning) => found.includes(meaning));
-    const unknown = found.find((meaning) => typeof meaning === "object");
-    if (unknown && flag !== "missing") return { kind: "problem", reason: unknown.reason };
-    const limits = [limitIn(lod(row), style), limitIn(loq(row), style)];
-    const reading = readCell(cell, style);
-    const plainDetect = reading.kind === "measured" && reading.value > 0 && (flag ?? "detected") === "detected";
-    if (limits.includes(undefined) && !plainDetect) {
-      return {
-        kind: "problem",
-        reason: `has the limit ${quoted(limits[0] ? loq(row) : lod(row))}, which is not a clear number. Correct it.`,
-      };
+    const cell = cells.at(row);
+    const text = typeof cell === "string" ? readText(cell) : undefined;
+    const reading = text?.reading ?? readCell(cell, style);
+    let flag = text?.flag;
+    let unknown: string | undefined;
+    for (let j = 0; j < readers.length; j++) {
+      const found = readers[j](columns[j][row]);
+      if (typeof found === "object") unknown ??= found.reason;
+      else flag = stronger(flag, found);
     }
+    if (unknown && flag !== "missing") return { kind: "problem", reason: unknown };
+    const empty = reading.kind === "blank" || (reading.kind === "zero" && input.zeroMeans === "missing");
+    if (empty && !flag && blankIsNondetect(row)) flag = "nondetect";
+    const lod = lodAt(row);
+    const loq = loqAt(row);
+    const unclear = lod.unclear ?? loq.unclear;
+    const plainDetect = reading.kind === "measured" && reading.value > 0 && (flag ?? "detected") === "detected";
+    if (unclear !== undefined && !plainDetect && flag !== "missing")
+      return { kind: "problem", reason: `has the limit ${quoted(unclear)}, which is not a clear number. Correct it.` };
     // An empty row reaches us as zeros, and a 0 flag would make it a nondetect.
-    const empty =
-      (reading.kind === "zero" || reading.kind === "blank") &&
-      columns.length > 0 &&
-      columns.every((column) => column[row] === 0);
-    if (
-      empty &&
-      limits.every((limit) => Number.isNaN(limit?.value)) &&
-      reading.kind === "zero" &&
-      input.zeroMeans === "missing"
-    )
+    const noLimit = Number.isNaN(lod.value) && Number.isNaN(loq.value);
+    if (empty && reading.kind === "zero" && noLimit && columns.length > 0 && columns.every((flags) => flags[row] === 0))
       return { kind: "blank" };
-    const parts = {
-      cell,
-      reading,
-      flag,
-      lod: limits[0]?.value ?? NaN,
-      loq: limits[1]?.value ?? NaN,
-      unit: textOf(units(row)),
-      limitUnit: limits[0]?.unit || limits[1]?.unit || textOf(limitUnits(row)),
-      limitType: textOf(limitTypes(row)),
-    };
-    return joinRow(parts, input);
+    const unit = unitAt(row);
+    if (isError(unit) && !empty)
+      return { kind: "problem", reason: `has the error ${quoted(unit)} as its unit. Mend the formula in that cell.` };
+    const limitUnit = lod.unit || loq.unit || limitUnitAt(row);
+    return joinRow(
+      { cell, reading, flag, lod: lod.value, loq: loq.value, unit, limitUnit, limitType: limitTypeAt(row), unfill },
+      input,
+    );
   };
 
-  const last = cells.length - 1;
-  const oneLimitForAll = [input.lod, input.loq].every((limit) => cellsOf(limit, "A limit").length <= 1);
+  const last = length - 1;
   if (
-    oneLimitForAll &&
+    [input.lod, input.loq].every((limit) => viewOf(limit, "A limit").length <= 1) &&
     input.zeroMeans === "missing" &&
     cells.at(last) === 0 &&
     rowAt(last).kind === "result" &&
+    !blankIsNondetect(last) &&
     columns.every((column) => column[last] === 0)
   ) {
     throw badInput(
@@ -181,41 +154,64 @@ export function joinRows(input: JoinInput): { cells: Cells; start: number; rowAt
   return { cells, start, rowAt };
 }
 
-/** The column in lab notation. Units are written only where they differ, so that mixed ones are never pooled. */
-export function joinColumns(input: JoinInput): Table {
+export interface JoinedColumn {
+  /** In lab notation. Units are written only where they differ, so that mixed ones are never pooled. */
+  cells: (string | number)[];
+  /** Why a row is no result, by its index. Each completes "Row 3 …". */
+  faults: Map<number, string>;
+}
+
+export function joinColumns(input: JoinInput): JoinedColumn {
   const { cells, start, rowAt } = joinRows(input);
+  const joined = new Array<string | number>(cells.length).fill("");
+  const faults = new Map<number, string>();
+  if (start > 0) joined[0] = String(cells.at(0));
+  // How a result is written depends on all the others, so the results wait here.
+  const [lowers, uppers, lods] = [0, 1, 2].map(() => new Float64Array(cells.length).fill(NaN));
+  const unitIndexes = new Uint32Array(cells.length);
+  const units = new Map<string, number>();
   const firstBands = new Set<number>();
-  const units = new Set<string>();
+  const omit = input.onProblem === "omit";
   for (let i = start; i < cells.length; i++) {
     const row = rowAt(i);
-    if (row.kind !== "result") continue;
-    if (row.lower === -Infinity) firstBands.add(row.upper);
-    if (row.unit) units.add(row.unit);
-  }
-  const powers = new Map(
-    [...units].map((unit) => [unit, input.toUnit ? conversionPower(unit, input.toUnit) : undefined]),
-  );
-  const finalUnit = (unit: string): string => (powers.get(unit) === undefined ? unit : input.toUnit);
-  const mixed = new Set([...units].map((unit) => canonicalUnit(finalUnit(unit)))).size > 1;
-
-  const texts = new Map<string, string>();
-  // Most censored cells repeat a few texts, which then need to be held only once.
-  const shared = (text: string): string => texts.get(text) ?? (texts.size < 1000 && texts.set(text, text), text);
-  const cellAt = (i: number): string | number => {
-    if (i < start) return String(cells.at(i));
-    const row = rowAt(i);
     if (row.kind === "result") {
-      const power = powers.get(row.unit) ?? 0;
-      const lower = shiftedBy(row.lod !== undefined && firstBands.has(row.lod) ? row.lod : row.lower, power);
-      const upper = shiftedBy(row.upper, power);
-      const suffix = mixed ? unitSuffix(finalUnit(row.unit)) : "";
-      if (lower < upper) return shared(intervalText(lower, upper) + suffix);
+      lowers[i] = row.lower;
+      uppers[i] = row.upper;
+      lods[i] = row.lod ?? NaN;
+      unitIndexes[i] = units.get(row.unit) ?? units.set(row.unit, units.size).size - 1;
+      if (row.lower === -Infinity) firstBands.add(row.upper);
+    } else if (row.kind === "problem") {
+      if (input.onProblem === "refuse") throw badInput(`Row ${i + 1} of results ${row.reason}`);
+      faults.set(i, row.reason);
+      joined[i] = omit ? "NA" : PROBLEM_MARK + row.reason;
+    } else if (row.kind === "label") {
+      faults.set(i, `holds ${quoted(cells.at(i))}, and has no limit. Give the LOD or LOQ.`);
+      joined[i] = omit ? "NA" : String(cells.at(i));
+    } else if (row.kind === "missing") joined[i] = "NA";
+  }
+
+  const finals = [...units.keys()].map((unit) => {
+    const power = unit && input.toUnit ? conversionPower(unit, input.toUnit) : undefined;
+    return { power: power ?? 0, unit: power === undefined ? unit : input.toUnit };
+  });
+  const mixed = new Set(finals.filter(({ unit }) => unit).map(({ unit }) => canonicalUnit(unit))).size > 1;
+  const writers = finals.map(({ power, unit }) => {
+    const suffix = mixed ? unitSuffix(unit) : "";
+    const write = (from: number, to: number): string | number => {
+      const [lower, upper] = [shiftedBy(from, power), shiftedBy(to, power)];
+      if (lower < upper) return intervalText(lower, upper) + suffix;
       return suffix || lower === 0 ? numberText(lower) + suffix : lower;
-    }
-    if (row.kind === "label") return input.onProblem === "omit" ? "NA" : String(cells.at(i));
-    if (row.kind !== "problem") return row.kind === "blank" ? "" : "NA";
-    if (input.onProblem === "refuse") throw badInput(`Row ${i + 1} of results ${row.reason}`);
-    return input.onProblem === "omit" ? "NA" : PROBLEM_MARK + row.reason;
-  };
-  return Array.from({ length: cells.length }, (_, i) => [cellAt(i)]);
+    };
+    const below = remembered((limit: number) => write(-Infinity, limit));
+    const exactly = remembered((value: number) => write(value, value));
+    return (lower: number, upper: number): string | number => {
+      if (lower === upper) return power === 0 && !suffix && lower !== 0 ? lower : exactly(lower);
+      return lower === -Infinity ? below(upper) : write(lower, upper);
+    };
+  });
+  for (let i = start; i < cells.length; i++) {
+    if (Number.isNaN(lowers[i])) continue;
+    joined[i] = writers[unitIndexes[i]](lods[i] > 0 && firstBands.has(lods[i]) ? lods[i] : lowers[i], uppers[i]);
+  }
+  return { cells: joined, faults };
 }

@@ -1,4 +1,5 @@
 import type { Cell } from "./cell";
+import { foldedFlag } from "./flags";
 import { MAX_RESULT_LENGTH, NUMBER_PATTERN, type StyleSource, numberText, parseNumber } from "./number-text";
 import { canonicalUnit, looksLikeUnit } from "./units";
 
@@ -16,10 +17,13 @@ type LabelKind = "missing" | "nondetect" | "unquantified";
 
 /** Spelled without spaces and dots. */
 const LABEL_SPELLINGS: Record<LabelKind, string> = {
-  missing: "na n/a ns nt - --",
+  missing: "na n/a ns nt - -- --- nb setaside noresult nosample nodata notsampled notanalysed notanalyzed nottested",
   nondetect: "nd nn bdl <lod <mdl <dl <ld <ng <nwg notdetected nondetect non-detect",
   unquantified: "<loq <rl bql blq bpql dnq trace <pql <eql <lor <lq <bg",
 };
+
+/** What CENS.TIDY puts for a merged duplicate, or a date that is not wanted. It is missing, but no data were lost. */
+export const SET_ASIDE = "set aside";
 
 const LABELS = new Map<string, Reading>(
   (Object.keys(LABEL_SPELLINGS) as LabelKind[]).flatMap((kind) =>
@@ -37,7 +41,8 @@ const NONDETECT_AT = new RegExp(String.raw`^n\.? ?d\.? ?\( ?<? ?${NUMBER} ?([^)]
 const BRACKETED = new RegExp(String.raw`^[[(] ?${NUMBER} ?- ?${NUMBER} ?([^\])]*)[\])] ?(.*)$`);
 const SPAN = new RegExp(String.raw`^${NUMBER} ?- ?${NUMBER} ?(.*)$`);
 const VALUE = new RegExp(String.raw`^${NUMBER} ?(.*)$`);
-const QUALIFIER = /^(uj?|j[+-]?)(?: |$)| (uj?|j[+-]?)$/;
+const QUALIFIER = /^(uj?|j[+-]?|jb|bj?)(?: |$)| (uj?|j[+-]?|jb|bj?)$/;
+const FOOTNOTE_MARK = / ?[*†‡]+$/;
 /** Most cells of a real column. Three decimals after a short whole part need the range's decimal style. */
 const PLAIN = String.raw`((?:0|\d{4,15})\.\d{1,20}|\d{1,15}(?:\.\d\d?|\.\d{4,20})?)`;
 const COMMON = new RegExp(String.raw`^(?:<?${PLAIN}|\[${PLAIN}-${PLAIN}\])$`);
@@ -60,7 +65,19 @@ export function readCell(cell: Cell, style: StyleSource): Reading {
   if (common?.[1]) return { kind: cell[0] === "<" ? "below" : "measured", value: Number(common[1]), unit: "" };
   if (common) return spanOf(Number(common[2]), Number(common[3]), "");
   const trimmed = cell.trim();
-  return trimmed.length > MAX_RESULT_LENGTH ? UNREADABLE : readText(normalised(trimmed), style);
+  return trimmed.length > MAX_RESULT_LENGTH ? UNREADABLE : readText(withoutFootnote(normalised(trimmed)), style);
+}
+
+function withoutFootnote(text: string): string {
+  return text.replace(FOOTNOTE_MARK, "") || text;
+}
+
+/** What a result holds beside its number, spelled as a flag: a footnote's mark or a B, or a word that stands for none. */
+export function markOf(text: string): string {
+  const mark = /[*†‡]+$|\d ?(b)$/i.exec(text.trim().slice(-MAX_RESULT_LENGTH))?.findLast(Boolean);
+  const { kind } = readCell(text, () => "point");
+  if (mark && kind !== "unreadable") return foldedFlag(mark);
+  return kind === "missing" || (kind === "unreadable" && !/\d/.test(text)) ? foldedFlag(text) : "";
 }
 
 function normalised(text: string): string {
@@ -127,7 +144,7 @@ export function intervalText(lower: number, upper: number): string {
   return `[${numberText(lower)}-${numberText(upper)}]`;
 }
 
-const CHEMICAL_NAME = /^\d+(?:[,'-]+\d+)*'?-\p{L}|^\d+\p{Lu}\p{Ll}?\b(?<![UJKEBRO])|^\d{4} \p{L}{3}/u;
+const CHEMICAL_NAME = /^\d+(?:[,':-]+\d+)*'?-\p{L}|^\d+:\d+ ?\p{L}|^\d+(?![UJKEBRO]\b)\p{Lu}\p{Ll}?\b|^\d{4} \p{L}{3}/u;
 const DAMAGED_RESULT = /^[<>≤≥=[(#?~+.,\d-]|^[oli][.,]\d|^n\.?d\b/i;
 
 /** Whether a first cell is a heading, such as "Lead" or "2,4-D", and no mistyped result, such as "2.O5". */

@@ -1,4 +1,5 @@
 import { isErrorValue } from "./cell";
+import { remembered } from "./remembered";
 
 // A trailing word counts as a unit only if it looks like one: in "5 K" or "5 R" it is a qualifier that changes the meaning.
 const AMOUNT = String.raw`(?:mc|[fpnumcdk])?(?:g|mol|eq|val|bq|ci|sv|gy)|(?:[numcdk])?(?:l|m[23]?)|[num]s`;
@@ -7,16 +8,18 @@ const STARTS_WITH_UNIT = new RegExp(String.raw`^(?:${AMOUNT}|${WORD})(?![a-z\d])
 const RATIO = /^[a-z#][a-z ]{0,15}\/ ?[a-z\d]/;
 const NOT_A_RATIO = /^(?:n\/[ad]$|(?:uj?|j|b)\/(?![mdknu]?[lg]\b))/;
 const QUALIFIER = "nd|bdl|m?dl|rl|pql|lo[dq]|blo?q|bp?ql|dnq|trace|not|below|above|less|greater|uj?|r|or|to|max|min";
-const CHANGES_THE_MEANING = new RegExp(String.raw`[<>=±?]|(?<!/ ?)\b(?:${QUALIFIER})\b(?!/)| \d+(?:[.,]\d+)?$`);
+const CHANGES_THE_MEANING = new RegExp(
+  String.raw`[<>=±?]|(?:^ ?|[^/ ]|[^/] )\b(?:${QUALIFIER})\b(?!/)| \d+(?:[.,]\d+)?$`,
+);
 
 function folded(unit: string): string {
   return unit.normalize("NFKC").toLowerCase().replace(/μ/g, "u").trim();
 }
 
 /** One spelling for units that differ only in case, spacing or the way that micro is written. */
-export function canonicalUnit(unit: string): string {
-  return folded(unit).replace(/\s/g, "").replace(/^mcg/, "ug");
-}
+export const canonicalUnit = remembered((unit: string): string =>
+  folded(unit).replace(/\s/g, "").replace(/^mcg/, "ug"),
+);
 
 export function looksLikeUnit(text: string): boolean {
   const unit = folded(text);

@@ -2,10 +2,11 @@
 import { quoted } from "../cells/cell";
 import { BINARY_MEANINGS, foldedFlag, readFlagKey } from "../cells/flags";
 import { foldedKey } from "../cells/groups";
+import { badInput } from "../core/refusal";
+import { withOnly, withRole } from "../tables/corrections";
 import { type Grid, type Layout, ROLES, type Role, columnLetters, headingOf } from "../tables/layout";
 import { ROW_QUESTION } from "../tables/odd-rows";
-import { type Answers, FLAG_QUESTION, type Question, binaryQuestion } from "../tables/questions";
-import { badInput } from "../core/refusal";
+import { type Answers, COLUMN_QUESTION, FLAG_QUESTION, type Question, binaryQuestion } from "../tables/questions";
 
 const ROLE_FLAGS = ["result", "flag", "group", "analyte", "unit", "date", "standard", "sampleType", "ignore"] as const;
 
@@ -18,6 +19,11 @@ export interface LayoutFlags extends Partial<Record<(typeof ROLE_FLAGS)[number],
   measured?: string;
   tables?: string;
   blankNames?: string;
+  blankResults?: string;
+  fill?: string;
+  estimates?: string;
+  beside?: string;
+  role?: string[];
   skipRow?: string[];
   keepRow?: string[];
 }
@@ -30,7 +36,7 @@ export function limitFlag(text: string | undefined): number | undefined {
   return Number(text);
 }
 
-/** Naming columns for a role replaces those that detection gave it. */
+/** Naming columns for a role replaces those that detection gave it. `--role` changes one column, and no other. */
 export function withNamedColumns(grid: Grid, layout: Layout, flags: LayoutFlags): Layout {
   const headings = layout.roles.map((_, column) => headingOf(grid, layout, column));
   const find = (name: string, flag: string): number => {
@@ -49,18 +55,53 @@ export function withNamedColumns(grid: Grid, layout: Layout, flags: LayoutFlags)
       flags[role] && !limitFlag(flags[role]) ? [flags[role]] : undefined,
     ]),
   ];
-  const roles = layout.roles.map((role): Role =>
-    named.some(([other, names]) => other === role && names) ? "ignore" : role,
+  const refined = named.reduce(
+    (next, [role, names]) =>
+      names
+        ? withOnly(
+            next,
+            role,
+            names.map((name) => find(name, role.replace("Type", "-type"))),
+          )
+        : next,
+    layout,
   );
-  for (const [role, names] of named) for (const name of names ?? []) roles[find(name, role)] = role;
-  return { ...layout, roles };
+  return (flags.role ?? []).reduce((next, entry) => {
+    const split = entry.lastIndexOf("=");
+    const role = (Object.keys(ROLES) as Role[]).find(
+      (name) =>
+        name.toLowerCase() ===
+        entry
+          .slice(split + 1)
+          .replace(/[ -]/g, "")
+          .toLowerCase(),
+    );
+    if (split < 1 || !role)
+      throw badInput(
+        `--role: write ${quoted(entry)} as "column=role". The roles are: ${Object.keys(ROLES).join(", ")}.`,
+      );
+    return withRole(next, find(entry.slice(0, split).trim(), "role"), role);
+  }, refined);
 }
 
 export function answersFrom(flags: LayoutFlags, { roles }: Layout): Answers {
-  const { flagMeans = [], skipRow = [], keepRow = [], zero, negative, measured, tables, blankNames } = flags;
+  const {
+    flagMeans = [],
+    skipRow = [],
+    keepRow = [],
+    zero,
+    negative,
+    measured,
+    tables,
+    beside,
+    fill,
+    estimates,
+  } = flags;
   const { yesMeans, stated } = readFlagKey(flagMeans);
   const entries = [
-    ...Object.entries({ zero, negative, measured, tables, "blank-names": blankNames }),
+    ...Object.entries({ zero, negative, measured, tables, beside, fill, estimates }),
+    ["blank-names", flags.blankNames],
+    ["blank-results", flags.blankResults],
     ...skipRow.map((label) => [ROW_QUESTION + foldedKey(label), "skip"]),
     ...keepRow.map((label) => [ROW_QUESTION + foldedKey(label), "keep"]),
     ...roles.map((_, column) => [binaryQuestion(column), yesMeans]),
@@ -73,7 +114,7 @@ export function answersFrom(flags: LayoutFlags, { roles }: Layout): Answers {
 }
 
 /** An open question, with the flag that answers it. */
-export function asFlagRequest({ id, text, choices }: Question): string {
+export function asFlagRequest({ id, text, choices, subject }: Question): string {
   const values = choices.map(([value]) => value).join("|");
   if (id.startsWith(FLAG_QUESTION))
     return `${text} Answer with --flag-means "${id.slice(FLAG_QUESTION.length).toUpperCase()}=${values}".`;
@@ -81,14 +122,9 @@ export function asFlagRequest({ id, text, choices }: Question): string {
     const label = id.slice(ROW_QUESTION.length);
     return `${text} Answer with --keep-row "${label}" if it is a sample's results, or --skip-row "${label}".`;
   }
+  if (id.startsWith(COLUMN_QUESTION))
+    return `${text} Answer with --role "${subject || columnLetters(Number(id.slice(COLUMN_QUESTION.length)))}=${values}".`;
   if (id.startsWith("binary"))
     return `${text} Answer with --flag-means ${BINARY_MEANINGS.join("|")}, or --ignore that column.`;
   return `${text} Answer with --${id} ${values}.`;
-}
-
-export function describeRoles(grid: Grid, layout: Layout): string {
-  const used = layout.roles.flatMap((role, column) =>
-    role === "ignore" ? [] : [`${headingOf(grid, layout, column) || columnLetters(column)} (${ROLES[role]})`],
-  );
-  return used.join(", ");
 }

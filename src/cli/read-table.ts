@@ -1,7 +1,7 @@
 // From a file and its flags to what the wizard would understand of it.
 import { readFileSync, statSync } from "node:fs";
-import { isBlank, quoted } from "../cells/cell";
-import { counted } from "../cells/wording";
+import { type Cell, isBlank, quoted } from "../cells/cell";
+import { counted, sentences } from "../cells/wording";
 import { badInput } from "../core/refusal";
 import { type FileContents, MAX_FILE_BYTES, readFile } from "../files/read-file";
 import { type Choices, DEFAULT_CHOICES } from "../studies/choices";
@@ -9,11 +9,10 @@ import type { Problem } from "../studies/reading/problems";
 import { type Understanding, understand } from "../studies/reading/understanding";
 import { addressOf, range } from "../tables/area";
 import { detectLayout } from "../tables/detect";
-import { type Grid, type Layout, widthOf } from "../tables/layout";
-import { describeSkipped } from "../tables/prepare";
+import { type Grid, type Layout, columnsWith, widthOf } from "../tables/layout";
 import type { Sheet } from "../files/xlsx";
 import { printable } from "./format";
-import { answersFrom, asFlagRequest, describeRoles, limitFlag, withNamedColumns } from "./layout-flags";
+import { answersFrom, asFlagRequest, limitFlag, withNamedColumns } from "./layout-flags";
 import type { TableFlags } from "./table-flags";
 
 export interface ReadTable {
@@ -21,6 +20,9 @@ export interface ReadTable {
   understanding: Understanding;
   /** The defaults, with the answers, limits and unit that the flags give. */
   choices: Choices;
+  /** The sheets of an xlsx file that were not read. */
+  otherSheets: Sheet[];
+  date1904: boolean;
 }
 
 const PROBLEMS_LISTED = 10;
@@ -47,35 +49,64 @@ function chooseSheet({ sheets }: FileContents, wanted: string | undefined): Shee
   );
 }
 
-/** An unquoted decimal comma or a stray separator moves every later field of its row. */
-function requireFieldsUnderHeadings(grid: Grid, { headerRow, firstRow, lastRow }: Layout): void {
-  if (headerRow < 0) return;
+/**
+ * An unquoted decimal comma or a stray separator moves every later field of its row. A few such rows are problems, whose
+ * results are struck out. Many show that the file is split wrongly.
+ */
+function strikeOutShiftedRows(grid: Cell[][], layout: Layout): Problem[] {
+  const { headerRow, firstRow } = layout;
+  const lastRow = (layout.judgement?.secondTableRow ?? layout.lastRow + 1) - 1;
   const lastFilled = (row: number): number => grid[row]?.findLastIndex((cell) => !isBlank(cell)) ?? -1;
   const lastHeading = Math.max(lastFilled(headerRow), lastFilled(headerRow - 1));
-  for (let row = firstRow; row <= lastRow; row++) {
-    if (lastFilled(row) <= lastHeading) continue;
+  const rows: number[] = [];
+  for (let row = firstRow; row <= lastRow && headerRow >= 0 && lastHeading < grid[row].length - 1; row++)
+    if (lastFilled(row) > lastHeading) rows.push(row);
+  const results = columnsWith(layout, "result");
+  const remedy = "Put quotes around any field that holds the separator, such as a decimal comma";
+  if (rows.length > 0 && (results.length === 0 || 5 * rows.length > lastRow - firstRow + 1))
     throw badInput(
-      `Row ${row + 1} has more fields than the header. Put quotes around any field that holds the separator, such as a decimal comma, or check --delimiter and --header-row.`,
+      `Row ${rows[0] + 1} has more fields than the header. ${remedy}, or check --delimiter and --header-row.`,
     );
-  }
+  const reason = `is in a row with more fields than the header. ${remedy}.`;
+  return rows.flatMap((row) =>
+    results.map((column) => {
+      grid[row][column] = "#SHIFTED!";
+      return { row, column, reason, lacksLimit: false };
+    }),
+  );
 }
 
-export function describeProblem({ row, column, reason }: Problem): string {
-  return printable(`Cell ${addressOf(range(row, column))} ${reason}`);
+export function describeProblem({ row, column, reason, lacksLimit }: Problem, withRemedy = false): string {
+  const remedy = withRemedy && lacksLimit && "Answer with --lod, and --loq if there is one.";
+  return printable(sentences(`Cell ${addressOf(range(row, column))} ${reason}`, remedy));
 }
 
-function requireAnswers({ datasets, questions, problems, table: { layout } }: Understanding, flags: TableFlags): void {
+function requireAnswers({ datasets, questions, problems, table, cells }: Understanding, flags: TableFlags): void {
+  const open = questions.filter(({ answer }) => answer === undefined);
+  // One flag answers for all the columns of 0 and 1.
+  const asked = open.filter(
+    ({ id }, i) => !id.startsWith("binary") || open.findIndex((other) => other.id.startsWith("binary")) === i,
+  );
+  if (open.length > 0) throw badInput(asked.map((question) => printable(asFlagRequest(question))).join("\n"));
   if (datasets.length === 0)
     throw badInput("No column of results was found. Name it with --result, and check --header-row and --delimiter.");
-  const open = questions.filter(({ answer }) => answer === undefined);
-  if (open.length > 0) throw badInput(open.map((question) => printable(asFlagRequest(question))).join("\n"));
   const ambiguous = problems.find(({ reason }) => reason.includes("is ambiguous"));
   if (ambiguous) throw badInput(`${describeProblem(ambiguous)} Or answer with --decimal point|comma.`);
-  const unlimited = problems.find(({ lacksLimit }) => lacksLimit);
-  const hasLimits =
-    layout.roles.some((role) => role === "lod" || role === "loq") || (layout.lodRow ?? layout.loqRow) !== undefined;
-  if (unlimited && !hasLimits && !flags.omitProblems)
-    throw badInput(`${describeProblem(unlimited)} Answer with --lod, and --loq if there is one.`);
+  // Where no nondetect has a limit, that is how the table is written, and no slip in one row.
+  const unlimited = problems.filter(({ lacksLimit }) => lacksLimit);
+  const { roles, lodRow, loqRow } = table.layout;
+  if (
+    unlimited.length < 2 ||
+    flags.omitProblems ||
+    roles.includes("lod") ||
+    roles.includes("loq") ||
+    (lodRow ?? loqRow) !== undefined
+  )
+    return;
+  const someLimit = cells.some(
+    (values) => Array.isArray(values) && values.flat().some((cell) => /^< ?[\d.]/.test(String(cell))),
+  );
+  if (!someLimit) throw badInput(describeProblem(unlimited[0], true));
 }
 
 /** Throws the open questions, each with the flag that answers it. `remark` is told how the file was read. */
@@ -101,22 +132,36 @@ export async function readTable(
     toUnit: flags.toUnit,
     omitProblems: flags.omitProblems ?? false,
   };
+  const shifted = contents.delimited ? strikeOutShiftedRows(grid, layout) : [];
   const place = { sheet: name || "Data", area: range(0, 0, grid.length - 1, widthOf(grid) - 1) };
   const understanding = await understand({ place, grid, layout, disguised: [] }, choices);
-  const { table, preparation, problems } = understanding;
-  if (contents.delimited) requireFieldsUnderHeadings(table.grid, table.layout);
+  const { problems, account, description, warnings } = understanding;
+  for (const problem of shifted.length > 0 ? problems : [])
+    Object.assign(
+      problem,
+      shifted.find(({ row, column }) => row === problem.row && column === problem.column),
+    );
   requireAnswers(understanding, flags);
 
-  remark(printable(`Read rows ${layout.firstRow + 1} to ${table.layout.lastRow + 1}: ${describeRoles(grid, layout)}.`));
-  if (describeSkipped(preparation)) remark(printable(describeSkipped(preparation)));
+  for (const sentence of [...account, description]) remark(printable(sentence));
+  for (const sentence of warnings) remark(printable(`Warning: ${sentence}`));
   if (contents.assumedEncoding)
     remark(`The file is not UTF-8, and was read as ${contents.assumedEncoding}. If names look wrong, give --encoding.`);
   if (problems.length > 0) {
     const consequence = flags.omitProblems
       ? "Such rows are left out."
       : "A group with such a row gets no statistics; --omit-problems leaves such rows out.";
-    remark(`${counted(problems.length, "row")} cannot be read. ${consequence}`);
+    const remedy =
+      problems.some(({ lacksLimit }) => lacksLimit) && "--lod and --loq give limits where the table has none.";
+    remark(sentences(`${counted(problems.length, "row")} cannot be read.`, consequence, remedy));
     for (const problem of problems.slice(0, PROBLEMS_LISTED)) remark(`  ${describeProblem(problem)}`);
   }
-  return { understanding, choices };
+  const otherSheets = contents.sheets.filter((sheet) => sheet.grid !== grid);
+  if (otherSheets.length > 0)
+    remark(
+      printable(
+        `Only the sheet ${quoted(name)} is read, and not ${otherSheets.map((sheet) => quoted(sheet.name)).join(", ")}.`,
+      ),
+    );
+  return { understanding, choices, otherSheets, date1904: contents.date1904 };
 }

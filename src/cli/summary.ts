@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
-import type { Table } from "../cells/cell";
-import { DISTRIBUTION_CHOICES } from "../cells/options";
-import { Refusal, badInput } from "../core/refusal";
-import { calculateInPlace, evaluate } from "../studies/formula-tree";
-import { datasetsOf, typedLimits } from "../studies/reading/datasets";
-import { mergeSummaries, summaryExpression } from "../studies/table-summary";
-import { isEmptyRow } from "../tables/layout";
+import { SUMMARY } from "../analyses/summary";
+import type { Cell, Table } from "../cells/cell";
+import { ESTIMATE_CHOICES } from "../cells/options";
+import { Refusal, attempt, badInput, given } from "../core/refusal";
+import { typedLimits } from "../studies/reading/datasets";
+import { keyColumnsOf, mergeSummaries } from "../studies/table-summary";
+import { dataRows } from "../tables/sources";
 import { FORMATS, formatTable } from "./format";
 import { describeProblem, readTable } from "./read-table";
 import { type TableFlags, number, withTableFlags } from "./table-flags";
@@ -22,28 +22,26 @@ export async function summariseFile(
   remark?: (text: string) => void,
 ): Promise<Table> {
   const { understanding, choices } = await readTable(path, flags, remark);
-  const { table: whole, questions, problems } = understanding;
+  const { table, datasets, problems } = understanding;
+  const { grid, layout } = table;
   // Empty and skipped rows are taken out, so that they do not show up as results left out.
-  const { firstRow, lastRow } = whole.layout;
-  const grid = whole.grid.filter((row, i) => i < firstRow || (i <= lastRow && !isEmptyRow(row)));
-  const layout = { ...whole.layout, lastRow: grid.length - 1 };
-  grid.push(...whole.grid.slice(lastRow + 1).slice(0, 100));
-  for (const kind of ["lodRow", "loqRow", "unitRow", "standardRow"] as const)
-    if ((layout[kind] ?? 0) > lastRow) layout[kind] = (layout[kind] ?? 0) - lastRow + layout.lastRow;
-
-  const parts = [];
-  for (const dataset of datasetsOf(grid, layout, { ...choices, questions })) {
-    const expression = summaryExpression(grid, layout, dataset, { ...flags, limits: typedLimits(choices) });
-    const table = await evaluate(expression, grid, calculateInPlace).catch((error: unknown) =>
-      error instanceof Refusal ? error : Promise.reject(error),
-    );
-    parts.push({ dataset, table: table as Table | Refusal });
-  }
-  const table = mergeSummaries(grid, layout, parts);
-  const counts = table[0].lastIndexOf("n");
-  if (problems.length > 0 && table.slice(1).every((row) => row[counts] === ""))
-    throw badInput(`No group could be read. ${describeProblem(problems[0])}`);
-  return table;
+  const rows = dataRows(grid, layout);
+  const keyColumns = keyColumnsOf(layout, datasets[0]);
+  const keys =
+    keyColumns.length > 0 ? rows.map((row) => keyColumns.map((column) => grid[row][column] ?? "")) : undefined;
+  const findings = understanding.cells.map((cells, i) => {
+    if (cells instanceof Refusal) return cells;
+    const whole = !datasets[i].aligned || rows.length > layout.lastRow - layout.firstRow;
+    const values = whole ? cells : rows.map((row) => (cells as Cell[])[row - layout.firstRow]);
+    return attempt(() => SUMMARY.find(values, keys, typedLimits(choices), flags.distribution, flags.confidence));
+  });
+  const read = findings.flatMap((found) => given(found)?.groups ?? []).some(({ counts }) => counts);
+  if (problems.length > 0 && !read) throw badInput(`No group could be read. ${describeProblem(problems[0], true)}`);
+  const parts = findings.map((found, i) => ({
+    dataset: datasets[i],
+    table: found instanceof Refusal ? found : (SUMMARY.view(found) as Table),
+  }));
+  return mergeSummaries(grid, layout, parts);
 }
 
 export function addSummaryCommand(program: Command): void {
@@ -57,9 +55,7 @@ export function addSummaryCommand(program: Command): void {
         .default("table"),
     )
     .addOption(
-      new Option("--distribution <name>", "the distribution for the mean (default: weibull)").choices(
-        DISTRIBUTION_CHOICES,
-      ),
+      new Option("--distribution <name>", "the distribution for the mean (default: weibull)").choices(ESTIMATE_CHOICES),
     )
     .option("--confidence <level>", "such as 0.95 (default) or 90", number);
   withTableFlags(command).action(async (file: string, flags: SummaryFlags & { format: (typeof FORMATS)[number] }) => {

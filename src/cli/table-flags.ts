@@ -1,6 +1,7 @@
 // The flags that say how a file is read, for every command that takes one.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
+import { FILLS } from "../cells/fill";
+import { ESTIMATE_USES, NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
 import { DECIMAL_MARKS } from "../files/numbers";
 import type { FileOptions } from "../files/read-file";
 import type { LayoutFlags } from "./layout-flags";
@@ -44,11 +45,25 @@ export function withTableFlags(command: Command): Command {
     .addOption(
       new Option("--tables <use>", "what to do with a second table under the first").choices(["pool", "first"]),
     )
+    .addOption(new Option("--beside <side>", "which of two tables side by side to read").choices(["left", "right"]))
+    .addOption(new Option("--blank-results <meaning>", "what a blank result is").choices(["nondetect", "missing"]))
+    .addOption(
+      new Option("--fill <number>", "what a flagged nondetect holds: its limit, half of it, or the limit/√2").choices(
+        FILLS,
+      ),
+    )
+    .addOption(
+      new Option(
+        "--estimates <use>",
+        "where values under the reporting limit stand beside nondetects at it: keep both, put the nondetects below the LOD, or all below the LOQ",
+      ).choices(ESTIMATE_USES),
+    )
+    .option("--role <column=role>", 'the role of one column, as in "Tissue=group"; may be repeated', collect)
     .option("--lod <number or column>", "the detection limit")
     .option("--loq <number or column>", "the quantitation or reporting limit")
     .option("--result <column>", "a column of results; may be repeated", collect)
     .option("--flag <column>", "a column of flags; may be repeated", collect)
-    .option("--group <column>", "a column to group by, beside the analyte; may be repeated", collect)
+    .option("--group <column>", "a column to group by in place of the site; may be repeated", collect)
     .option("--analyte <column>", "the column that names the analyte", collect)
     .option("--unit <column>", "the column of units", collect)
     .option("--date <column>", "the column of sampling dates", collect)

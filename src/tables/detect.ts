@@ -1,154 +1,136 @@
-// Proposes a role for each column, from its heading and its cells.
-import { parseDate } from "../cells/dates";
-import { saysCensored } from "../cells/flags";
-import { looksLikeUnit } from "../cells/units";
-import { type Evidence, countsUp, evidenceOf, holdsCensoringFlags, holdsCodes, holdsNumbers } from "./evidence";
-import { bestFor, withGroups } from "./keys";
-import {
-  type Grid,
-  type Layout,
-  type Role,
-  columnCells,
-  headingOf,
-  isCensoredResult,
-  isResult,
-  widthOf,
-} from "./layout";
+// Reads a table's layout. Headings propose roles, the data judge the whole reading, and what stays in doubt is recorded.
+import { bindFlags, bindLimits, findFlags, findRemarks, isSure } from "./binding";
+import { takeAsCertificate } from "./certificate";
+import { Draft } from "./draft";
+import { type Evidence, evidenceOfColumns } from "./evidence";
+import { chooseKeys } from "./keys";
+import { type Grid, type Judgement, type Layout, type Role, widthOf } from "./layout";
+import { judgeLimits } from "./limits";
+import { giveOwnRoles } from "./own-roles";
+import { propose, recognise } from "./recognise";
+import { chooseResults, leadsAmong, measurementsIn, setAsideStatistics } from "./results";
 import { findHeaderRow, findRows } from "./rows";
-import { sampleKindOf } from "./sample-types";
-import { IDENTIFIER, countRoleOfHeading, limitOfAbbreviation, namesKeyOnly, wordsOf } from "./vocabulary";
+import { otherHeaders, tableBeside, titleAbove } from "./second-table";
+import { countRoleOfHeading, wordsOf } from "./vocabulary";
 
-interface Context {
-  columns: readonly Evidence[];
-  resultNamed: boolean;
-  hasLimitRows: boolean;
-}
+type Rows = Omit<Layout, "roles">;
 
-/** An analyte that was never detected is a column of ND, which a flag column also is. Only its heading can tell. */
-function isNeverDetected(column: Evidence, { columns, resultNamed, hasLimitRows }: Context): boolean {
-  if (column.named === "flag" || !column.numeric) return false;
-  if (hasLimitRows) return true;
-  if (!column.distinct.every(isCensoredResult)) return false;
-  if (resultNamed) return column.filled === column.cells.length;
-  const words = ` ${wordsOf(column.heading)} `;
-  const namesAnother = columns.some(
-    (other) => other !== column && other.numeric && words.includes(` ${wordsOf(other.heading)} `),
-  );
-  return !(column.named === "ignore" || namesAnother || /^ (status|info)? $/.test(words));
-}
-
-/** The role that a column has by itself, or undefined where that depends on the others. */
-function ownRole(column: Evidence, context: Context): Role | undefined {
-  const { heading, numeric, binary, censored, distinct } = column;
-  const named = column.named ?? (context.resultNamed ? limitOfAbbreviation(heading) : undefined);
-  if (named === "result" && (holdsNumbers(column) || numeric || distinct.length === 0)) return "result";
-  if (named === "standard" && !censored) return numeric ? named : "ignore";
-  if (named === "group" && /\b(sample|qc|activity) type\b/.test(wordsOf(heading)) && distinct.some(sampleKindOf))
-    return "sampleType";
-  // British certificates mark accredited tests with a U.
-  if (distinct.length === 0 || /accred|ukas|mcerts/i.test(heading)) return "ignore";
-  if (holdsCensoringFlags(column) && !isNeverDetected(column, context)) return "flag";
-  if (named === "flag") {
-    if (binary || (holdsCodes(column) && /remar|\b(rq|flags?|qual\w*)\b/.test(wordsOf(heading)))) return "flag";
-    if (holdsNumbers(column)) return undefined;
-    return /^remarks?$/i.test(heading) ? "ignore" : "flag";
-  }
-  if (named === "lod" || named === "loq") return binary && !numeric ? "flag" : numeric ? named : "ignore";
-  // In a wide table, "Chemical oxygen demand" and "Flash point" are analytes.
-  const isKey = named === "analyte" || named === "group";
-  if (isKey && numeric && !context.resultNamed && !namesKeyOnly(heading)) return undefined;
-  if (named && named !== "result" && !(numeric && censored)) return named;
-  if (distinct.every((cell) => typeof cell === "string" && !Number.isNaN(parseDate(cell, "day")))) return "date";
-  if (
-    distinct.every((cell) => typeof cell === "string" && cell.includes("/") && looksLikeUnit(cell) && !isResult(cell))
-  )
-    return "unit";
-  return undefined;
-}
-
-function detectRoles(columns: readonly Evidence[], layout: Omit<Layout, "roles">): Role[] {
-  const hasLimitColumn = columns.some(
+/** A table that gives the limits, and how many results fell below, between and above them. */
+function takeAsCounts(draft: Draft): boolean {
+  const { columns } = draft;
+  const hasLimits = columns.some(
     ({ named, heading, numeric }) => (named === "lod" || named === "loq") && numeric && !countRoleOfHeading(heading),
   );
-  const countRoles = columns.map(({ heading, distinct }) =>
-    hasLimitColumn && distinct.every((cell) => Number.isInteger(Number(cell)))
-      ? countRoleOfHeading(heading)
-      : undefined,
+  const roles = columns.map(({ heading, distinct }) =>
+    distinct.every((cell) => Number.isInteger(Number(cell))) ? countRoleOfHeading(heading) : undefined,
   );
-  const context = {
-    columns,
-    resultNamed: columns.some(({ named }) => named === "result"),
-    hasLimitRows: layout.lodRow !== undefined || layout.loqRow !== undefined,
-  };
-  const isCountTable = countRoles.includes("countBelowLod") && !context.resultNamed;
-  const roles = columns.map((column, i) => (isCountTable && countRoles[i]) || ownRole(column, context));
-  if (!isCountTable) {
-    proposeResults(roles, columns, layout.headerRow >= 0);
-    proposeFlags(roles, columns);
+  if (!hasLimits || !roles.includes("countBelowLod") || columns.some(({ named }) => named === "result")) return false;
+  columns.forEach((column, i) => roles[i] && draft.give(column, roles[i]));
+  return true;
+}
+
+/** Where each row is a sample by itself, its keys only name it. */
+function nameRows(draft: Draft): void {
+  const open = draft.having(undefined).filter(({ numeric }) => !numeric);
+  const analyte = open.find(({ named }) => named === "analyte") ?? open.find(({ named }) => !named);
+  if (analyte && draft.having("analyte").length === 0) draft.give(analyte, "analyte");
+  for (const column of open.filter(({ named }) => named === "site" || named === "subdivision"))
+    draft.give(column, "group");
+}
+
+/** Lower is better: the sampling date over a year, a later date, or a month. */
+function dateRank({ heading, numeric, distinct, documented }: Evidence): number {
+  const words = wordsOf(heading);
+  if (documented) return -1;
+  if (numeric && distinct.every((cell) => Number(cell) <= 31)) return 3;
+  return /analy|prep|receiv|report|extract/.test(words) ? 2 : Number(/\b(year|jahr)\b/.test(words));
+}
+
+/** An export may have several dates, and for one result several limits and units. */
+function keepOne(draft: Draft, role: Role, rank: (column: Evidence) => number = () => 0): void {
+  const [, ...spare] = draft.having(role).sort((x, y) => rank(x) - rank(y));
+  for (const column of spare) draft.give(column, "ignore", "has the same role as a column that is used");
+}
+
+function judgeResults(draft: Draft, rows: Rows): void {
+  const hasHeader = rows.headerRow >= 0;
+  findFlags(
+    draft,
+    measurementsIn(draft, hasHeader).filter(({ binary }) => !binary),
+  );
+  const measurements = measurementsIn(draft, hasHeader);
+  if (takeAsCertificate(draft, measurements)) {
+    for (const column of measurements) draft.give(column, "result");
+    setAsideStatistics(draft, true);
+    nameRows(draft);
+    bindFlags(draft, measurements, new Map());
+    bindLimits(draft, measurements, new Map());
+    return;
   }
-  return keepOneEach(withGroups(roles, columns, isCountTable), columns);
-}
-
-/** A long table names its result column. In a wide one, every other column of numbers is an analyte. */
-function proposeResults(roles: (Role | undefined)[], columns: readonly Evidence[], hasHeader: boolean): void {
-  const resultNamed = roles.includes("result");
-  const isLong = resultNamed && roles.includes("analyte");
-  const someResultFilled = columns.some(({ filled }, i) => roles[i] === "result" && filled > 0);
-  columns.forEach((column, i) => {
-    if (isLong && someResultFilled && roles[i] === "result" && column.filled === 0) roles[i] = "ignore";
-    if (roles[i] || !column.numeric || column.binary) return;
-    const unnamed = hasHeader && column.heading === "";
-    const aside =
-      unnamed ||
-      isLong ||
-      IDENTIFIER.test(wordsOf(column.heading)) ||
-      (i === 0 && columns.length > 1 && countsUp(column));
-    const plainlyResults = column.censored && !unnamed && !isLong;
-    roles[i] = plainlyResults || !(aside || (resultNamed && columns.length < 3)) ? "result" : "ignore";
-  });
-  if (roles.includes("result")) return;
-  const last = columns.findLastIndex(
-    (column, i) => column.numeric && (roles[i] ?? "ignore") === "ignore" && column.named !== "ignore",
+  chooseKeys(draft, leadsAmong(draft, measurements));
+  // Within an analyte, a flag shows far more plainly than across them all.
+  if (!draft.having("flag").some((flag) => isSure(flag, draft)))
+    findFlags(
+      draft,
+      draft.having(undefined).filter((column) => measurements.includes(column)),
+    );
+  const leads = leadsAmong(
+    draft,
+    draft.having(undefined).filter((column) => measurements.includes(column)),
   );
-  if (last >= 0) roles[last] = "result";
+  const spare = draft.having(undefined).filter((column) => measurements.includes(column) && column !== leads[0]);
+  if (leads.length === 1 && (rows.lodRow ?? rows.loqRow) === undefined) judgeLimits(draft, leads[0], spare);
+  const copies = chooseResults(draft, measurements);
+  const results = draft.having("result");
+  if (results.length === 1 && results[0] !== leads[0]) judgeLimits(draft, results[0], spare);
+  findRemarks(draft);
+  const withCopies = draft.columns.filter((column) => results.includes(column) || copies.has(column));
+  bindFlags(draft, withCopies, copies);
+  if (results.length > 1) bindLimits(draft, withCopies, copies);
+  if (results.length !== 1) return;
+  const distance = ({ index, documented }: Evidence): number => (documented ? 0 : Math.abs(index - results[0].index));
+  for (const role of ["lod", "loq", "standard"] as const) keepOne(draft, role);
+  keepOne(draft, "unit", (column) => (column.named === "unit" ? 0 : 1000) + distance(column));
+  // Of several columns of yes and no, one tells of detection, and the others of something else.
+  const flags = draft.having("flag");
+  const likely = flags.some((flag) => isSure(flag, draft)) ? flags.filter((flag) => isSure(flag, draft)) : flags;
+  const tellsOfDetection = ({ heading }: Evidence): boolean => /detect|cens|\bnd\b|below|less/.test(wordsOf(heading));
+  const binaries = likely.filter(({ binary }) => binary);
+  const best = binaries.find(tellsOfDetection) ?? binaries[0];
+  for (const flag of flags)
+    if (flag.binary && flag !== best) draft.give(flag, "ignore", "holds yes and no beside another flag");
 }
 
-/** A column of 0/1 or of remarks may be the only sign of censoring, so it is proposed as a flag, and then asked about. */
-function proposeFlags(roles: (Role | undefined)[], columns: readonly Evidence[]): void {
-  if (roles.includes("flag")) return;
-  const results = columns.filter((_, i) => roles[i] === "result");
-  const censoringSeen = results.some(({ censored }) => censored);
-  columns.forEach(({ binary, numeric, cells, distinct }, i) => {
-    if (!roles[i] && binary && !censoringSeen) roles[i] = "flag";
-    if ((roles[i] ?? "ignore") !== "ignore" || numeric || results.length !== 1) return;
-    const remarks = new Set(distinct.filter(saysCensored));
-    if (cells.some((cell, row) => remarks.has(cell) && !isCensoredResult(results[0].cells[row]))) roles[i] = "flag";
-  });
-}
-
-/** An export may have several dates or analyte columns, and with one result, several limits. */
-function keepOneEach(roles: Role[], columns: readonly Evidence[]): Role[] {
-  const having = (role: Role): number[] => [...roles.keys()].filter((i) => roles[i] === role);
-  const oneResult = having("result").length === 1;
-  const single: Role[] = [
-    "limitUnit",
-    "limitType",
-    "sampleType",
-    ...(oneResult ? (["lod", "loq", "unit", "standard"] as const) : []),
-  ];
-  return roles.map((role, i) => {
-    if (role === "date" || role === "analyte") return bestFor(role, having(role), columns) === i ? role : "ignore";
-    const secondBinary =
-      oneResult && role === "flag" && columns[i].binary && having(role).some((j) => j < i && columns[j].binary);
-    return secondBinary || (single.includes(role) && roles.indexOf(role) < i) ? "ignore" : role;
-  });
+function judge(grid: Grid, rows: Rows, judgement: Judgement, left: number, right: number): Role[] {
+  const columns = evidenceOfColumns(grid, rows, left, right);
+  const format = recognise(columns.map(({ heading }) => heading));
+  if (format) {
+    judgement.format = format.name;
+    propose(format, columns);
+  }
+  const draft = new Draft(columns, format, judgement);
+  const isCountTable = takeAsCounts(draft);
+  giveOwnRoles(draft, (rows.lodRow ?? rows.loqRow) !== undefined);
+  keepOne(draft, "date", dateRank);
+  for (const role of ["limitUnit", "limitType", "sampleType"] as const) keepOne(draft, role);
+  if (isCountTable) nameRows(draft);
+  else judgeResults(draft, rows);
+  for (const column of draft.having(undefined))
+    if (column.distinct.length === 1) judgement.reasons[column.index] = "holds one value throughout";
+  return columns.map((column) => draft.roleOf(column) ?? "ignore");
 }
 
 /** `headerRow` overrides the detected one; -1 says that there is none. */
 export function detectLayout(grid: Grid, headerRow = findHeaderRow(grid)): Layout {
   const rows = findRows(grid, headerRow);
-  const columns = Array.from({ length: widthOf(grid) }, (_, column) =>
-    evidenceOf(headingOf(grid, rows, column), columnCells(grid, rows, column)),
-  );
-  return { ...rows, roles: detectRoles(columns, rows) };
+  const judgement: Judgement = { reasons: {}, doubts: [], serves: {}, subdivisions: [] };
+  const [header] = otherHeaders(grid, rows);
+  if (header !== undefined)
+    judgement.secondTableRow = titleAbove(grid, header) > rows.firstRow ? titleAbove(grid, header) : header;
+  const first = { ...rows, lastRow: (judgement.secondTableRow ?? rows.lastRow + 1) - 1 };
+  const [beside, width] = [tableBeside(grid, first), widthOf(grid)];
+  if (beside !== undefined) judgement.secondTableColumn = beside;
+  const roles = judge(grid, first, judgement, 0, beside ?? width);
+  if (beside !== undefined) roles.push(...judge(grid, first, judgement, beside, width));
+  return { ...rows, roles, judgement };
 }

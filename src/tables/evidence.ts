@@ -1,56 +1,138 @@
 // What a column's heading and cells show about it.
-import { type Cell, isBlank } from "../cells/cell";
+import { type Cell, isBlank, isErrorValue } from "../cells/cell";
 import { foldedFlag, selfEvidentMeaning, truthOf } from "../cells/flags";
 import { readCell } from "../cells/notation";
-import { type Role, filledCells, isCensoredResult, isResult } from "./layout";
-import { roleOfHeading } from "./vocabulary";
+import { remembered } from "../cells/remembered";
+import { type Grid, type Layout, distinctCells, filledCells, headingOf, isEmptyRow, widthOf } from "./layout";
+import { type Partition, partitionOf } from "./partition";
+import { unitOfColumn } from "./heading-units";
+import { type Proposal, proposalOf } from "./vocabulary";
 
 export interface Evidence {
+  index: number;
   heading: string;
-  named: Role | undefined;
+  /** From the heading or the row of units, or "". */
+  unit: string;
+  named: Proposal | undefined;
+  /** The proposal is a known format's. */
+  documented?: boolean;
+  /** Of the rows that are judged. */
   cells: Cell[];
-  /** Of the cells that are neither blank nor NA. */
+  /** The number in each of `cells`, which for "<2" is 2, or NaN. */
+  numbers: Float64Array;
+  /** Whether each of `cells` is censored by its own notation. */
+  marked: boolean[];
+  /** Of all rows, as far as there are few, and without blanks, errors and NA. */
   distinct: Cell[];
+  /** How many of `cells` are such values. */
   filled: number;
   numeric: boolean;
   censored: boolean;
   binary: boolean;
+  /** Numeric, with neither decimals nor censoring. */
+  whole: boolean;
+  /** The judged rows by their cell. */
+  levels(): Partition;
+  /** All rows by their cell. */
+  allLevels(): Partition;
 }
 
-/** Enough cells to judge a column by. */
-export const CELLS_JUDGED = 2000;
+type Rows = Omit<Layout, "roles">;
 
-export function evidenceOf(heading: string, cells: Cell[]): Evidence {
-  const seen = new Map<Cell, number>();
-  for (const cell of cells) if (seen.size < CELLS_JUDGED || seen.has(cell)) seen.set(cell, (seen.get(cell) ?? 0) + 1);
+const CELLS_JUDGED = 100_000;
+const ROWS_JUDGED = { least: 320, most: 2400 };
+const STRETCHES = 16;
+const FEW_VALUES = 300;
+
+/** All the rows of a small table. Of a large one, stretches from top to bottom, which keep a sample's rows together. */
+export function judgedRows(grid: Grid, { firstRow, lastRow }: Rows, width: number): number[] {
+  const height = lastRow - firstRow + 1;
+  const wanted = Math.max(ROWS_JUDGED.least, Math.min(ROWS_JUDGED.most, CELLS_JUDGED / width));
+  const [stretches, length] = height <= wanted ? [1, height] : [STRETCHES, Math.floor(wanted / STRETCHES)];
+  const rows: number[] = [];
+  for (let stretch = 0; stretch < stretches; stretch++) {
+    const start = firstRow + Math.floor((stretch * (height - length)) / Math.max(1, stretches - 1));
+    for (let row = start; row < start + length; row++) if (!isEmptyRow(grid[row])) rows.push(row);
+  }
+  return rows;
+}
+
+interface Glance {
+  kind: "none" | "text" | "measured" | "censored";
+  number: number;
+}
+
+const glanceAtText = remembered((cell: Cell): Glance => {
+  const reading = readCell(cell, () => "point");
+  const number = "value" in reading ? reading.value : "upper" in reading ? reading.upper : NaN;
+  if (reading.kind === "blank" || reading.kind === "missing" || isErrorValue(cell)) return { kind: "none", number };
+  if (reading.kind === "unreadable" || reading.kind === "reversed") return { kind: "text", number };
+  return { kind: reading.kind === "measured" || reading.kind === "ambiguous" ? "measured" : "censored", number };
+});
+
+export function glanceAt(cell: Cell): Glance {
+  return typeof cell === "number" ? { kind: "measured", number: cell } : glanceAtText(cell);
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+export function evidenceOf(grid: Grid, layout: Rows, rows: readonly number[], index: number): Evidence {
+  const heading = headingOf(grid, layout, index);
   // A header that is repeated after a page break says nothing of the column.
-  seen.delete(heading);
-  const distinct = [...seen.keys()].filter(
-    (cell) => !isBlank(cell) && readCell(cell, () => "point").kind !== "missing",
-  );
-  const count = (some: Cell[]): number => some.reduce<number>((total, cell) => total + (seen.get(cell) ?? 0), 0);
+  const cellAt = (row: number): Cell => (grid[row][index] === heading ? null : (grid[row][index] ?? null));
+  const cells = rows.map(cellAt);
+  const glances = cells.map(glanceAt);
+  const seen = new Set(cells);
+  const sampled = rows.length < (layout.lastRow - layout.firstRow + 1) * 0.9;
+  // A rare flag may stand in no judged row.
+  if (seen.size < FEW_VALUES && layout.lastRow - layout.firstRow >= ROWS_JUDGED.least)
+    for (const cell of distinctCells(grid, layout, index, FEW_VALUES)) seen.add(cell);
+  const distinct = [...seen].filter((cell) => cell !== heading && glanceAt(cell).kind !== "none");
+  const given = glances.filter(({ kind }) => kind !== "none");
+  const voters = given.length > 0 ? given : distinct.map(glanceAt);
+  const numeric = voters.length > 0 && 2 * voters.filter(({ kind }) => kind !== "text").length >= voters.length;
+  const censored = distinct.some((cell) => glanceAt(cell).kind === "censored");
+  const levels = once(() => partitionOf(cells));
   return {
+    index,
     heading,
+    unit: unitOfColumn(grid, layout, index),
+    named: proposalOf(heading),
     cells,
+    numbers: Float64Array.from(glances, ({ number }) => number),
+    marked: glances.map(({ kind }) => kind === "censored"),
     distinct,
-    named: roleOfHeading(heading),
-    filled: count(distinct),
-    numeric: distinct.length > 0 && 2 * count(distinct.filter(isResult)) >= count(distinct),
-    censored: distinct.some(isCensoredResult),
+    filled: given.length,
+    numeric,
+    censored,
     binary: distinct.length > 0 && distinct.every((cell) => truthOf(foldedFlag(cell)) !== undefined),
+    whole: numeric && !censored && distinct.every((cell) => !(glanceAt(cell).number % 1)),
+    levels,
+    allLevels: sampled
+      ? once(() => partitionOf(grid.slice(layout.firstRow, layout.lastRow + 1).map((row) => row[index] ?? null)))
+      : levels,
   };
 }
 
+export function evidenceOfColumns(grid: Grid, layout: Rows, left = 0, right = widthOf(grid)): Evidence[] {
+  const rows = judgedRows(grid, layout, right - left);
+  return Array.from({ length: right - left }, (_, i) => evidenceOf(grid, layout, rows, left + i));
+}
+
 export function holdsNumbers({ distinct }: Evidence): boolean {
-  return distinct.some((cell) => isResult(cell) && /\d/.test(String(cell)));
+  return distinct.some((cell) => !Number.isNaN(glanceAt(cell).number));
 }
 
 export function holdsCensoringFlags(column: Evidence): boolean {
+  if (holdsNumbers(column)) return false;
   const meanings = column.distinct.map((cell) => selfEvidentMeaning(foldedFlag(cell)));
   const known = meanings.filter(Boolean);
+  const signed = column.distinct.includes("<") && meanings.length <= 12;
   return (
-    !holdsNumbers(column) &&
-    2 * known.length >= meanings.length &&
+    (signed || 2 * known.length >= meanings.length) &&
     known.some((meaning) => meaning !== "detected" && meaning !== "missing")
   );
 }
@@ -60,17 +142,17 @@ export function holdsCodes({ distinct }: Evidence): boolean {
   return distinct.length <= 6 && distinct.every((cell) => /^\d\d?$/.test(String(cell)));
 }
 
-export function countsUp({ distinct, filled }: Evidence): boolean {
-  return (
-    distinct.length > 2 && distinct.length === filled && distinct.every((cell, i) => cell === Number(distinct[0]) + i)
-  );
+/** Whether nearly all of a column's values are text of this form. */
+export function holds({ distinct }: Evidence, form: (text: string) => boolean): boolean {
+  const some = distinct.slice(0, 50);
+  return some.length > 0 && some.filter((cell) => form(String(cell).trim())).length >= 0.9 * some.length;
 }
 
 /** A name stands only on the first of its rows, as merged cells leave it. */
 export function namesOnlyFirstRows(cells: readonly Cell[]): boolean {
   return (
     !isBlank(cells[0]) &&
-    3 * filledCells(cells).length <= 2 * cells.length &&
-    cells.every((cell, i) => isBlank(cell) || cell !== cells[i - 1])
+    cells.every((cell, i) => cell !== cells[i - 1] || isBlank(cell)) &&
+    3 * filledCells(cells).length <= 2 * cells.length
   );
 }

@@ -1,4 +1,4 @@
-import { type Cell, isBlank } from "../cells/cell";
+import { type Cell, isBlank, quoted } from "../cells/cell";
 import { readCell } from "../cells/notation";
 
 /** A table as people receive it, with blanks kept apart from zeros. Rows may differ in length. */
@@ -37,6 +37,34 @@ export interface Layout {
   loqRow?: number;
   unitRow?: number;
   standardRow?: number;
+  /** Absent from a layout that an earlier release stored, which is then read as that release read it. */
+  judgement?: Judgement;
+}
+
+/** A column whose role neither its heading nor the data settle. */
+export interface Doubt {
+  column: number;
+  /** What it may be. */
+  roles: Role[];
+  /** A sentence on what speaks for it. */
+  why: string;
+}
+
+/** What detection found beyond the roles. Stored in workbooks, so a field is never renamed. */
+export interface Judgement {
+  /** The name of the export format. */
+  format?: string;
+  /** Why a column is not used, or why it has a role that its heading does not name. Completes "It …". */
+  reasons: Record<number, string>;
+  doubts: Doubt[];
+  /** The results that a column of flags or limits belongs to. */
+  serves: Record<number, number[]>;
+  /** The groups that part different things, such as muscle and liver, and so outlast a change of site. */
+  subdivisions: number[];
+  /** The row at which a second table starts under other headings. */
+  secondTableRow?: number;
+  /** The column at which a second table starts beside the first. */
+  secondTableColumn?: number;
 }
 
 export function widthOf(grid: Grid): number {
@@ -77,7 +105,25 @@ export function columnCells(
   { firstRow, lastRow }: Pick<Layout, "firstRow" | "lastRow">,
   column: number,
 ): Cell[] {
-  return grid.slice(firstRow, lastRow + 1).map((row) => row[column] ?? null);
+  const cells = new Array<Cell>(Math.max(0, lastRow - firstRow + 1));
+  for (let i = 0; i < cells.length; i++) cells[i] = grid[firstRow + i]?.[column] ?? null;
+  return cells;
+}
+
+/** In order of first appearance, and no more than `most`. */
+export function distinctCells(
+  grid: Grid,
+  { firstRow, lastRow }: Pick<Layout, "firstRow" | "lastRow">,
+  column: number,
+  most = Infinity,
+): Cell[] {
+  const seen = new Set<Cell>();
+  let last: Cell | undefined;
+  for (let row = firstRow; row <= lastRow && seen.size < most; row++) {
+    const cell = grid[row]?.[column] ?? null;
+    if (cell !== last) seen.add((last = cell));
+  }
+  return [...seen];
 }
 
 /** 0 is A, and 26 is AA. */
@@ -86,7 +132,19 @@ export function columnLetters(column: number): string {
 }
 
 /** A heading that spans two rows stands in the upper one. A title, which fills one cell of its row, is no heading. */
-export function headingOf(grid: Grid, { headerRow }: Pick<Layout, "headerRow">, column: number): string {
-  const above = grid[headerRow - 1] ?? [];
-  return textOf(grid[headerRow]?.[column]) || (filledCells(above).length > 1 ? textOf(above[column]) : "");
+export function headingOf(
+  grid: Grid,
+  { headerRow, unitRow }: Pick<Layout, "headerRow" | "unitRow">,
+  column: number,
+): string {
+  const [own, above] = [textOf(grid[headerRow]?.[column]), grid[headerRow - 1] ?? []];
+  // The header gives the results' units, under their names.
+  if (unitRow === headerRow && column > 0) return textOf(above[column]) || own;
+  return own || (filledCells(above).length > 1 ? textOf(above[column]) : "");
+}
+
+/** A column for a message. Its letter is unknown here, since the grid may start anywhere on the sheet. */
+export function columnName(grid: Grid, layout: Pick<Layout, "headerRow" | "unitRow">, column: number): string {
+  const heading = headingOf(grid, layout, column);
+  return heading ? `the column ${quoted(heading)}` : `column ${column + 1} of the table`;
 }

@@ -1,20 +1,13 @@
 // Rows among the results that may be something else: statistics, guidelines, controls, or the start of another table.
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { foldedKey } from "../cells/groups";
-import {
-  type Grid,
-  type Layout,
-  columnsWith,
-  filledCells,
-  isCensoredResult,
-  isEmptyRow,
-  isResult,
-  textOf,
-} from "./layout";
+import { remembered } from "../cells/remembered";
+import { type Grid, type Layout, columnsWith, filledCells, isCensoredResult, isResult } from "./layout";
 import type { Answers, Question } from "./questions";
-import { labelOf } from "./rows";
+import { isUnit, labelOf } from "./rows";
+import { repeatsHeader } from "./second-table";
 import { dataRows } from "./sources";
-import { mayLabelOtherRow } from "./vocabulary";
+import { labelOfRow, mayLabelOtherRow } from "./vocabulary";
 
 export const ROW_QUESTION = "row:";
 
@@ -31,28 +24,6 @@ export function labelColumn(grid: Grid, { firstRow, lastRow, roles }: Layout): n
   );
 }
 
-function repeatsHeader(grid: Grid, { headerRow }: Layout, row: number): boolean {
-  return grid[headerRow]?.every((cell, column) => textOf(cell) === textOf(grid[row][column])) ?? false;
-}
-
-/** The row of the lone title just above a header, or -1. */
-function titleAbove(grid: Grid, header: number): number {
-  let row = header - 1;
-  while (row >= 0 && isEmptyRow(grid[row])) row--;
-  const cells = filledCells(grid[row] ?? []);
-  return cells.length === 1 && !isResult(cells[0]) ? row : -1;
-}
-
-/** Where the header comes again under a title of its own, or -1. */
-export function secondTableRow(grid: Grid, layout: Layout): number {
-  const titleOf = (row: number): string => grid[row]?.map(textOf).join("") ?? "";
-  const first = titleOf(titleAbove(grid, layout.headerRow));
-  const titles = dataRows(grid, layout).flatMap((row) =>
-    repeatsHeader(grid, layout, row) ? [titleAbove(grid, row)] : [],
-  );
-  return titles.find((row) => row > layout.firstRow && titleOf(row) !== first) ?? -1;
-}
-
 /** Whether a row tops every column of results, as a guideline or a sum does. */
 function topsTheRest(grid: Grid, layout: Layout, row: number, others: readonly number[]): boolean {
   const columns = columnsWith(layout, "result").filter((column) => typeof grid[row][column] === "number");
@@ -66,25 +37,42 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
   const role = layout.roles[column];
   const rows = dataRows(grid, layout);
   const labelAt = (row: number): Cell => grid[row][column] ?? "";
-  const numbered = rows.filter((row) => /\d/.test(String(labelAt(row))));
-  const samplesAreNumbered = (role === "ignore" || role === "date") && numbered.length >= Math.max(3, rows.length / 2);
+  const numbered = role === "ignore" || role === "date" ? rows.filter((row) => /\d/.test(String(labelAt(row)))) : [];
+  const samplesAreNumbered = numbered.length >= Math.max(3, rows.length / 2);
   const counts = new Map<Cell, number>();
   for (const row of rows) counts.set(labelAt(row), (counts.get(labelAt(row)) ?? 0) + 1);
   const dates = columnsWith(layout, "date");
 
+  const isSuspect = remembered(
+    (label: string): boolean =>
+      !/^\S*\d\S*$/.test(label) &&
+      (label.trim() === "" ||
+        label === grid[layout.headerRow]?.[column] ||
+        /^[-([]/.test(label) ||
+        isUnit(label) ||
+        labelOfRow(label) !== undefined ||
+        mayLabelOtherRow(label)),
+  );
+
   /** "skip" where that is plain, and "ask" where it is not. */
   const verdict = (row: number, at: number): "skip" | "ask" | undefined => {
     const label = labelAt(row);
-    if (typeof label !== "string" || /^\S*\d\S*$/.test(label)) return undefined;
+    const atAnEdge = Math.min(at, rows.length - 1 - at) < ROWS_AT_AN_EDGE;
+    if (typeof label !== "string" || !(atAnEdge ? !/^\S*\d\S*$/.test(label) : isSuspect(label))) return undefined;
     if (repeatsHeader(grid, layout, row)) return isBlank(label) ? undefined : "skip";
     const isTitle = filledCells(grid[row]).length < 2;
-    if (isTitle || role === "result" || role === "flag" || (counts.get(label) ?? 0) > Math.max(1, rows.length / 4))
+    if (
+      isTitle ||
+      role === "result" ||
+      role === "flag" ||
+      role === "sampleType" ||
+      (counts.get(label) ?? 0) > Math.max(1, rows.length / 4)
+    )
       return undefined;
     const known = labelOf(grid[row]);
     if (known && !isBlank(label))
       return (known === "other" || known === "standard") && (role === "ignore" || role === "date") ? "skip" : "ask";
     if (role !== "analyte" && mayLabelOtherRow(label)) return "ask";
-    const atAnEdge = Math.min(at, rows.length - 1 - at) < ROWS_AT_AN_EDGE;
     if (!samplesAreNumbered || !atAnEdge || /\d/.test(label) || grid[row].some(isCensoredResult)) return undefined;
     if (isBlank(label) && counts.get(label) !== 1) return undefined;
     const undated = grid[row].some(isResult) && dates.some((date) => isBlank(grid[row][date]));
@@ -93,9 +81,10 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
 
   const questions = new Map<string, Question>();
   const answered = Object.keys(answers).some((id) => id.startsWith(ROW_QUESTION));
+  const idOf = remembered((label: Cell) => ROW_QUESTION + foldedKey(label));
   rows.forEach((row, at) => {
     const found = questions.size < MAX_ROW_QUESTIONS ? verdict(row, at) : undefined;
-    const id = found || answered ? ROW_QUESTION + foldedKey(labelAt(row)) : "";
+    const id = found || answered ? idOf(labelAt(row)) : "";
     if (!found && !(id in answers)) return;
     questions.set(id, {
       id,

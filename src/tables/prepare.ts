@@ -1,12 +1,18 @@
 // A table as the user's answers leave it, with every question about it.
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { filledDown, foldedKey } from "../cells/groups";
+import { remembered } from "../cells/remembered";
 import { namesOnlyFirstRows } from "./evidence";
-import { type Grid, type Layout, columnCells, columnsWith, headingOf } from "./layout";
-import { ROW_QUESTION, labelColumn, rowQuestions, secondTableRow } from "./odd-rows";
-import { type Answers, type Question, questionsAbout } from "./questions";
+import { flagQuestions } from "./flag-questions";
+import { type Grid, type Layout, columnCells, columnsWith, distinctCells, headingOf } from "./layout";
+import { ROW_QUESTION, labelColumn, rowQuestions } from "./odd-rows";
+import type { Answers, Question } from "./questions";
+import { columnsHeaded, formatOf } from "./recognise";
 import { isCheck, sampleKindOf } from "./sample-types";
+import { otherHeaders, titleAbove } from "./second-table";
 import { dataRows } from "./sources";
+import { settleStructure } from "./structure-questions";
+import { valueQuestions } from "./value-questions";
 
 /** What was done to a grid before its ranges were evaluated, and so must be done by the formula. */
 export interface Preparation {
@@ -34,18 +40,6 @@ export interface Prepared {
   questions: Question[];
 }
 
-function secondTableQuestion(title: readonly Cell[], answers: Answers): Question {
-  return {
-    id: "tables",
-    text: `Another table starts under the title ${quoted(title.find((cell) => !isBlank(cell)) ?? "")}. Does it hold the same kind of result?`,
-    choices: [
-      ["pool", "Yes; read them as one"],
-      ["first", "No; read only the first table"],
-    ],
-    answer: answers.tables,
-  };
-}
-
 function blankNamesQuestion(heading: string, answers: Answers): Question {
   return {
     id: "blank-names",
@@ -58,46 +52,70 @@ function blankNamesQuestion(heading: string, answers: Answers): Question {
   };
 }
 
-/** Blanks and spikes are left out unless the user keeps them. */
+/** Blanks, spikes, surrogates and rejected results are left out unless the user keeps them. */
 function checksIn(grid: Grid, layout: Layout, answers: Answers): { column: number; label: Cell; question: Question }[] {
-  return columnsWith(layout, "sampleType").flatMap((column) =>
-    [...new Set(columnCells(grid, layout, column))]
-      .filter((label) => isCheck(sampleKindOf(label)))
+  const headings = layout.roles.map((_, column) => headingOf(grid, layout, column));
+  const tests = [
+    ...columnsWith(layout, "sampleType").map((column) => ({
+      column,
+      test: (label: Cell) => isCheck(sampleKindOf(label)),
+    })),
+    ...Object.entries(formatOf(layout)?.checks ?? {}).flatMap(([heading, values]) =>
+      columnsHeaded(heading, headings).map((column) => ({
+        column,
+        test: (label: Cell) => values.toLowerCase().split(" ").includes(foldedKey(label)),
+      })),
+    ),
+  ];
+  return tests.flatMap(({ column, test }) =>
+    distinctCells(grid, layout, column, 200)
+      .filter(test)
       .map((label) => {
         const id = ROW_QUESTION + foldedKey(label);
         const choices: Question["choices"] = [
-          ["keep", "Samples' results"],
+          ["keep", "Results of samples"],
           ["skip", "Blanks, spikes or other checks; leave them out"],
         ];
-        const text = `What are the rows of the type ${quoted(label)}?`;
+        const text = `What are the rows with ${quoted(label)} under ${quoted(headings[column])}?`;
         return { column, label, question: { id, text, choices, answer: answers[id] ?? "skip" } };
       }),
   );
 }
 
-export function prepare(original: Grid, detected: Layout, answers: Answers): Prepared {
-  const second = secondTableRow(original, detected);
-  const layout = second >= 0 && answers.tables === "first" ? { ...detected, lastRow: second - 1 } : detected;
+/** The labels of the titles and headings of further tables that are read with the first. */
+function headingLabels(grid: Grid, layout: Layout, column: number): string[] {
+  if (!(Number(layout.judgement?.secondTableRow) <= layout.lastRow)) return [];
+  const rows = otherHeaders(grid, layout).flatMap((row) => [row, titleAbove(grid, row)]);
+  return rows.filter((row) => row >= 0).map((row) => foldedKey(grid[row][column]));
+}
+
+/** `hasTypedLimit` is whether the user has given an LOD or an LOQ, which blank results could be below. */
+export function prepare(original: Grid, detected: Layout, answers: Answers, hasTypedLimit = false): Prepared {
+  const { layout, questions: ofStructure } = settleStructure(original, detected, answers);
   const ofRows = rowQuestions(original, layout, answers);
   const column = labelColumn(original, layout);
-  const skipped = new Set(
-    ofRows.flatMap(({ id, answer }) => (answer === "skip" ? [id.slice(ROW_QUESTION.length)] : [])),
-  );
-  const skippedRows =
-    skipped.size > 0 ? dataRows(original, layout).filter((row) => skipped.has(foldedKey(original[row][column]))) : [];
-  const labels = [...new Set(skippedRows.map((row) => original[row][column] ?? ""))];
+  const skipped = new Set([
+    ...ofRows.flatMap(({ id, answer }) => (answer === "skip" ? [id.slice(ROW_QUESTION.length)] : [])),
+    ...headingLabels(original, layout, column),
+  ]);
+  const isSkipped = remembered((label: Cell) => skipped.has(foldedKey(label)));
   const checks = checksIn(original, layout, answers);
   const excluded = checks.flatMap(({ column, label, question }) =>
     question.answer === "skip" ? [{ column, labels: [label] }] : [],
   );
-  for (let row = layout.firstRow; row <= layout.lastRow && excluded.length > 0; row++)
-    if (excluded.some(({ column, labels }) => original[row][column] === labels[0])) skippedRows.push(row);
+  const skippedRows = (skipped.size + excluded.length > 0 ? dataRows(original, layout) : []).filter(
+    (row) =>
+      isSkipped(original[row][column]) || excluded.some(({ column, labels }) => original[row][column] === labels[0]),
+  );
+  const labels = [...new Set(skippedRows.map((row) => original[row][column] ?? ""))].filter(isSkipped);
   const grid = [...original];
   for (const row of skippedRows) grid[row] = [];
 
   const rows = dataRows(grid, layout);
-  const sparse = columnsWith(layout, "analyte", "group", "date").filter((key) =>
-    namesOnlyFirstRows(rows.map((row) => grid[row][key] ?? null)),
+  const sparse = columnsWith(layout, "analyte", "group", "date").filter(
+    (key) =>
+      rows.some((row) => (grid[row][key] ?? "") === "" || grid[row][key] === " ") &&
+      namesOnlyFirstRows(rows.map((row) => grid[row][key] ?? null)),
   );
   const filled = answers["blank-names"] === "above" ? sparse : [];
   for (const key of filled) {
@@ -105,17 +123,21 @@ export function prepare(original: Grid, detected: Layout, answers: Answers): Pre
       grid[layout.firstRow + i] = Object.assign([...grid[layout.firstRow + i]], { [key]: cell });
     });
   }
+  // What the cells mean is asked once it is known which cells are results.
+  const settled = ofStructure.every(({ id, answer }) => answer !== undefined || (id !== "tables" && id !== "beside"));
+  const ofFlags = settled ? flagQuestions(grid, layout, answers) : [];
   return {
     grid,
     layout,
     skippedRows,
     preparation: { skipped: labels.length > 0 ? { column, labels } : undefined, excluded, filled },
     questions: [
-      ...(second >= 0 ? [secondTableQuestion(original[second], answers)] : []),
-      ...ofRows,
+      ...ofStructure,
+      ...(settled ? ofRows : []),
       ...checks.map(({ question }) => question),
-      ...(sparse.length > 0 ? [blankNamesQuestion(headingOf(grid, layout, sparse[0]), answers)] : []),
-      ...questionsAbout(grid, layout, answers),
+      ...(sparse.length > 0 && settled ? [blankNamesQuestion(headingOf(grid, layout, sparse[0]), answers)] : []),
+      ...ofFlags,
+      ...(settled ? valueQuestions(grid, layout, answers, ofFlags, hasTypedLimit) : []),
     ],
   };
 }

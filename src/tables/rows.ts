@@ -16,8 +16,12 @@ import {
 const ROWS_SEARCHED = 60;
 const ROWS_JUDGED = 30;
 
-function isUnit(cell: Cell): boolean {
-  return typeof cell === "string" && cell.length < 30 && looksLikeUnit(cell.replace(/[()[\]]/g, ""));
+/** "Lead (mg/kg)" holds a unit, and is none. */
+export function isUnit(cell: Cell): boolean {
+  if (typeof cell !== "string" || cell.length >= 30) return false;
+  const [, name, bracketed] = /^(.+?)[([](.+)[)\]]$/.exec(cell.trim()) ?? /^(\S+)[ _](.+)$/.exec(cell.trim()) ?? [];
+  if (name && looksLikeUnit(bracketed) && !looksLikeUnit(name)) return false;
+  return looksLikeUnit(cell.replace(/[()[\]]/g, ""));
 }
 
 /** A row of limits, units or statistics. Its label may stand in any of the columns before the values. */
@@ -125,6 +129,24 @@ function isFootnote(row: readonly Cell[], width: number, firstColumn: number): b
   );
 }
 
+/** Some units, such as mV, are unknown. */
+function holdsMostlyUnits(row: readonly Cell[]): boolean {
+  const cells = filledCells(row).filter((cell) => cell !== "-");
+  const units = cells.filter(isUnit).length;
+  return units >= 2 && 2 * units > cells.length && !cells.some((cell) => isResult(cell));
+}
+
+/** Whether the header names the keys, and gives only the units of the results, whose names are in the row above. */
+function namesStandAbove(grid: Grid, headerRow: number): boolean {
+  const under = (grid[headerRow - 1] ?? []).flatMap((cell, column) =>
+    column > 0 && isHeading(cell) ? [grid[headerRow][column] ?? ""] : [],
+  );
+  const units = under.filter(isUnit).length;
+  return (
+    units > 0 && 2 * units >= filledCells(under).length && 2 * under.length > grid[headerRow].filter(isUnit).length
+  );
+}
+
 export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
   const found: Omit<Layout, "roles"> = { headerRow, firstRow: headerRow + 1, lastRow: grid.length - 1 };
   const width = headerRow >= 0 ? Math.max(filledCells(grid[headerRow]).length, 1) : widthOf(grid);
@@ -146,6 +168,8 @@ export function findRows(grid: Grid, headerRow: number): Omit<Layout, "roles"> {
     return true;
   };
   for (let row = Math.max(0, headerRow - 6); row < headerRow; row++) take(row);
+  if (namesStandAbove(grid, headerRow)) found.unitRow = headerRow;
+  if (headerRow >= 0 && holdsMostlyUnits(grid[headerRow + 1] ?? [])) found.unitRow = found.firstRow++;
   while (found.firstRow <= found.lastRow && take(found.firstRow)) found.firstRow++;
   while (
     found.lastRow >= found.firstRow &&

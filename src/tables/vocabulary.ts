@@ -1,10 +1,11 @@
 // What headings and row labels say, in the exports that we know.
 import type { Cell } from "../cells/cell";
+import { remembered } from "../cells/remembered";
 import { type Role, textOf } from "./layout";
 
 /** "ResultMeasure.MeasureUnitCode" as "result measure measure unit code", without a unit in brackets. */
-export function wordsOf(cell: Cell | undefined): string {
-  return textOf(cell)
+export const wordsOf = remembered((cell: Cell | undefined): string =>
+  textOf(cell)
     .slice(0, 200)
     .replace(/\bLo([DQR])\b/g, "LO$1")
     .replace(/(?!^)[([](?!LO[DQ]|MDL)[^)\]]*[)\]]/g, " ")
@@ -13,8 +14,8 @@ export function wordsOf(cell: Cell | undefined): string {
     .toLowerCase()
     .replace(/\p{M}/gu, "")
     .replace(/[^\p{L}\d<>]+/gu, " ")
-    .trim();
-}
+    .trim(),
+);
 
 const LIMIT = /limit|grenze|\b(lod|loq|mdl|rl|pql|eql|lor)\b/;
 const UNIT = /\b(units?|einheit|unite|unidad|eenheid|jednotka|uom)\b/;
@@ -25,15 +26,19 @@ const LOQ =
 const GUIDELINE =
   /\b(guidelines?|criteri(on|a)|benchmark|mcl|oel|pel|tlv|wel|agw|rsl|eqs|dws|nepm|anzecc|anzg|ccme|(grenz|pruf|richt|vorsorge|massnahmen)wert)\b|(legal|action|regulatory|permit|exposure|screening|target|intervention) (limit|level|value)|limit value|valeur limite/;
 const YARDSTICK = new RegExp(String.raw`${GUIDELINE.source}|\b(standard(?! plate)|threshold|trigger|mrl)\b`);
-const BESIDE_THE_POINT =
-  /uncert|unsicher|incertitude|nejistota|dilution|\b(sop|error|depth|lat|latitude|lon|long|longitude|easting|northing|duration|dauer|cas|comments?|notes?|bemerkung|method|methode|lab|labor|laboratory|analyst|uhrzeit|organi[sz]ation|batch)\b/;
+/** Numbers about a sample or a result. */
+const CIRCUMSTANCE =
+  /uncert|unsicher|incertitude|nejistota|dilution|\b(error|depth|tiefe|elevation|altitude|lat|latitude|lon|longitude|easting|northing|utm|duration|dauer|uhrzeit|time|hour|heure|recovery|precision)\b|^(dec )?long\b(?! chain)|^(\w+ )?(sampl\w+|survey|body) (weight|wt|mass|volume)$|^(weight|wt|gewicht)$/;
+/** Words about how a result came about. */
+const PROVENANCE =
+  /\b(sop|comments?|notes?|bemerkung|method|methode|lab|labor|laboratory|analyst|sampler|organi[sz]ation|agency|batch|rep|replicate)\b/;
 const ANALYTE =
   /\b(analytes?|analyt|parameters?|parametre|param|constituent|characteristic|compound|chemical|chem|substance|determinand|element|stoff|ukazatel|parm|contaminant|pollutant)\b|^(lab )?(test|analysis)( code| name)?$/;
 const GROUP =
   /\b(site|well|location|loc|station|group|gruppe|messstelle|standort|lokalita|area|zone|borehole|point|species|river|plant|seg)\b/;
 
 /** Columns that split an analyte into things that must not be pooled. */
-export const SUBDIVISION = /\b(fraction|matrix|medium)\b/;
+export const SUBDIVISION = /\b(fraction|matrix|medium|media|tissue)\b/;
 
 export const SUBDIVISION_IF_MIXED =
   /\b(sample|qc|activity|result) type\b|\b(total or|field) (filtered|dissolved)\b|^(filtered|basis)$/;
@@ -42,10 +47,11 @@ export const IDENTIFIER = /\b(id|no|nr|number|code|sample|probe|index|row|fish|r
 
 /** The first rule that matches decides. */
 const RULES: [Role, (words: string) => boolean][] = [
+  ["ignore", (words) => YARDSTICK.test(words) && UNIT.test(words) && !/\bph\b/.test(words)],
   ["limitUnit", (words) => LIMIT.test(words) && UNIT.test(words)],
   ["limitType", (words) => LIMIT.test(words) && /\btype\b/.test(words)],
   ["unit", (words) => UNIT.test(words)],
-  ["standard", (words) => YARDSTICK.test(words) && !/\b(dev|deviation|error|uncertainty)\b/.test(words)],
+  ["standard", (words) => YARDSTICK.test(words) && !/\b(units?|dev|deviation|error|uncertainty)\b/.test(words)],
   ["ignore", (words) => YARDSTICK.test(words)],
   ["group", (words) => SUBDIVISION.test(words) || SUBDIVISION_IF_MIXED.test(words)],
   [
@@ -65,7 +71,11 @@ const RULES: [Role, (words: string) => boolean][] = [
         words,
       ) && !/uncert|unsicher|error|comment|bemerkung|depth|\b(type|status|id)\b/.test(words),
   ],
-  ["ignore", (words) => BESIDE_THE_POINT.test(words) && !words.startsWith("lab test")],
+  [
+    "ignore",
+    (words) =>
+      CIRCUMSTANCE.test(words) || /\bcas\b/.test(words) || (PROVENANCE.test(words) && !words.startsWith("lab test")),
+  ],
   ["analyte", (words) => ANALYTE.test(words)],
   ["group", (words) => GROUP.test(words)],
 ];
@@ -74,6 +84,29 @@ export function roleOfHeading(heading: Cell | undefined): Role | undefined {
   if (/^d_/i.test(textOf(heading))) return "flag";
   const words = wordsOf(heading);
   return RULES.find(([, matches]) => matches(words))?.[0];
+}
+
+/** What a heading proposes. The column's cells, and then the other columns, may overrule it. */
+export type Proposal =
+  Exclude<Role, "group" | "ignore"> | "site" | "subdivision" | "identifier" | "circumstance" | "provenance";
+
+export function proposalOf(heading: string): Proposal | undefined {
+  const [role, words] = [roleOfHeading(heading), wordsOf(heading)];
+  if (role === "group") {
+    if (/\b(sample|qc|activity) type\b/.test(words)) return "sampleType";
+    return SUBDIVISION.test(words) || SUBDIVISION_IF_MIXED.test(words) ? "subdivision" : "site";
+  }
+  if (role === "ignore")
+    return /\bcas\b/.test(words) ? "identifier" : PROVENANCE.test(words) ? "provenance" : "circumstance";
+  const runTogether =
+    (/[A-Z]{2}ID$/.test(heading) && !/(AC|LIP|SOL|OR|LF)ID$/.test(heading)) ||
+    /(site|station|sample|lab|well|loc)id$/.test(words);
+  return (
+    role ??
+    (runTogether || (IDENTIFIER.test(words) && !/^no ?[23x]\b/.test(words) && heading !== "NO")
+      ? "identifier"
+      : undefined)
+  );
 }
 
 /** The German abbreviations, which elsewhere could be a background sample or nitroglycerin. */

@@ -6,6 +6,7 @@ import { type Rectangle, cellsIn, range, shifted } from "../tables/area";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "../tables/layout";
 import { columnRange } from "../tables/sources";
 import { hidesCensoring, showsDate } from "../cells/number-format";
+import { remembered } from "../cells/remembered";
 import type { Workbook } from "../report/workbook";
 import type { SourceTable } from "../studies/reading/source-table";
 
@@ -94,17 +95,22 @@ export async function withLayout(
   layout: Layout,
 ): Promise<SourceTable> {
   const disguised: Problem[] = [];
-  const columns = columnsWith(layout, "result");
+  const doubted = layout.judgement?.doubts.filter(({ roles }) => roles.includes("result")) ?? [];
+  const columns = [...columnsWith(layout, "result"), ...doubted.map(({ column }) => column)].sort((i, j) => i - j);
+  let hiddenRows = 0;
   if (columns.length > 0 && layout.firstRow <= layout.lastRow) {
     const area = { ...columnRange(layout, columns[0]), right: columns[columns.length - 1] };
     const formats = await workbook.read({ sheet: place.sheet, area: shifted(area, place.area) }, "numberFormat");
+    const hidden = await workbook.hiddenRows({ sheet: place.sheet, area: shifted(area, place.area) });
+    hiddenRows = hidden.filter((row) => !isEmptyRow(grid[row - place.area.top])).length;
+    const disguise = remembered(disguiseOf);
     for (const column of columns) {
       formats.forEach((formatsOfRow, i) => {
         const [row, format] = [area.top + i, formatsOfRow[column - area.left]];
-        const reason = format !== "General" && typeof grid[row][column] === "number" && disguiseOf(String(format));
+        const reason = format !== "General" && typeof grid[row][column] === "number" && disguise(String(format));
         if (reason) disguised.push({ row, column, reason, lacksLimit: false });
       });
     }
   }
-  return { place, grid, layout, disguised };
+  return { place, grid, layout, disguised, hiddenRows };
 }

@@ -126,3 +126,32 @@ test("CENS.WHERE ignores case and spacing, and refuses a key that no row has", (
   expect(formula("CENS.WHERE", [1, 2, 3], ["Lead", " lead", "Lead"], "LEAD", [7, 7, 8], 7)).toEqual([[1], [2]]);
   expect(refusal("CENS.WHERE", [1], ["Lead"], "Zinc")).toMatch(/"Zinc"/);
 });
+
+describe("the appended arguments", () => {
+  const appended = (results, flags, lod, loq, ...rest) =>
+    data(results, flags, lod, loq, ...new Array(8).fill(null), ...rest);
+
+  test("blank_rows makes nondetects of the blanks in filled rows", () => {
+    expect(appended(["", 3, 0, 0], null, 2, null, ["a", "b", "c", 0])).toEqual(["<2", 3, "<2", ""]);
+    expect(appended(["", 3], null, 2, null, true)).toEqual(["<2", 3]);
+  });
+
+  test("fill gives the roundest limit that the printed digits allow", () =>
+    expect(appended([0.07, 0.2, 0.35, 0.35], ["<", "<", "<", ""], null, null, null, "sqrt2")).toEqual([
+      "<0.1",
+      "<0.28",
+      "<0.5",
+      0.35,
+    ]));
+
+  test("heading passes over only itself", () => {
+    expect(appended(["Lead", 2], null, null, null, null, null, null, "Lead")).toEqual(["Lead", 2]);
+    expect(() => appended(["dry", 2], null, null, null, null, null, null, "Lead")).toThrow(/Row 1 .* "dry"/);
+  });
+});
+
+test("marks and words in a result, and what flag_means says of them", () => {
+  const cells = [1, "0.5 B", "2*", "<3 *", "n.b.", "NO RESULT"];
+  expect(data(cells)).toEqual([1, 0.5, 2, "<3", "NA", "NA"]);
+  expect(data(cells, null, 0.1, null, "*=censored; n.b.=censored")).toEqual([1, 0.5, "<2", "<3", "<0.1", "NA"]);
+});

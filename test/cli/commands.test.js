@@ -66,6 +66,8 @@ describe("censkit summary", () => {
     ["Sample,Lead\nS1,<1\nS2,5\nTrip blank,0.2", "--keep-row", "trip blank"],
     ["Well,Lead\nA,<1\n,5\n,7", "--blank-names", "above"],
     ["Soil\nSample,Lead\nS1,<1\nS2,5\nS3,7\n\nWater\nSample,Lead\nS4,2\nS5,3", "--tables", "first"],
+    ["Lead,Censored\n0.0707,1\n5,0\n7,0", "--fill", "sqrt2"],
+    ["Result,Flag,MDL,RL\n1,U,0.2,1\n0.4,J,0.2,1\n7,,0.2,1", "--estimates", "lod"],
     ["Site;Lead\nA;<1,234\nA;5\nA;7", "--decimal", "comma"],
   ])("an open question about %j is an error that names %s", (text, flag, answer) => {
     expect(summary(text)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(flag) });
@@ -97,6 +99,22 @@ describe("censkit summary", () => {
   ])("%j is refused with its cause", (text, message) =>
     expect(summary(text)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) }),
   );
+
+  test("a column in doubt is asked about by its name", () => {
+    const text = "Lead,Grense\nND,1\n5,1\n7,1";
+    expect(summary(text).stderr).toContain('--role "Grense=lod|loq');
+    expect(summary(text, "--role", "Grense=lod").stdout).toMatch(/Lead +3 +1 /);
+  });
+
+  test.each([
+    ["A,Zinc,0,<", /Cell C8 is censored/],
+    ["A,Zinc,2,5,<", /Cell C8 is in a row with more fields/],
+  ])("the row %s costs only its own group", (row, message) => {
+    const rows = [1, 2, 3].flatMap((x) => [`A,Lead,${x},${x > 1 ? "" : "<"}`, `A,Zinc,${7 * x},`]);
+    const { stdout, stderr } = summary(["Site,Analyte,Result,Flag", ...rows, row].join("\n"), "--format", "json");
+    expect(JSON.parse(stdout)).toMatchObject([{ n: 3 }, { n: null }]);
+    expect(stderr).toMatch(message);
+  });
 
   test("CSV output cannot inject a formula", () => {
     const keys = ["=1+1", "+A1", "-A1", "@SUM(1)"];

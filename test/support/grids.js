@@ -3,6 +3,9 @@ const { datasetsOf } = require("../../src/studies/reading/datasets");
 const { detectLayout } = require("../../src/tables/detect");
 const { evaluate } = require("../../src/studies/formula-tree");
 const { prepare } = require("../../src/tables/prepare");
+const { DEFAULT_CHOICES } = require("../../src/studies/choices");
+const { understand } = require("../../src/studies/reading/understanding");
+const { range } = require("../../src/tables/area");
 
 /** Rows of cells between bars. */
 function gridOf(text) {
@@ -27,4 +30,10 @@ async function readAll(original, answers = {}) {
   return { roles: layout.roles.join(" "), open, values };
 }
 
-module.exports = { gridOf, readAll };
+/** What the wizard understands of a grid, with the layout that it detects unless another is given. */
+function understood(grid, answers = {}, { layout = detectLayout(grid), ...choices } = {}) {
+  const place = { sheet: "Data", area: range(0, 0, grid.length - 1, grid[0].length - 1) };
+  return understand({ place, grid, layout, disguised: [] }, { ...DEFAULT_CHOICES, answers, ...choices });
+}
+
+module.exports = { gridOf, readAll, understood };

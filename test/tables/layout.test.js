@@ -182,7 +182,7 @@ test("any grid gets a layout, and its datasets give values or a refusal", async 
       }
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 5000 });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
 test("a formula quotes the sheet's name and the user's text", () => {

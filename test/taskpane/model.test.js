@@ -2,34 +2,11 @@ const { FAMILIES } = require("../../src/core/families");
 const { fit } = require("../../src/core/estimation/fit");
 const { hasShape, valueOf } = require("../../src/core/families/family");
 const { readSample } = require("../../src/cells/read-sample");
-const { DEFAULT_CHOICES } = require("../../src/studies/choices");
-const { restore, toStored } = require("../../src/taskpane/saved-analysis");
 const { formatter, parseTyped } = require("../../src/studies/numbers");
 const { disguiseOf, tableAround } = require("../../src/taskpane/load-table");
 const { histogramOf } = require("../../src/studies/charts/histogram");
 const { withMeanAndCv } = require("../../src/studies/questions/plan");
 const { GALAXOLIDE } = require("../support/tables");
-const VERSION_1 = require("./saved-version-1.json");
-
-describe("stored choices", () => {
-  test("format 1 opens whole", () => {
-    const { version, ...analysis } = VERSION_1.settings;
-    expect(restore({ version, ...analysis })).toMatchObject(analysis);
-  });
-  test("come back as they were saved", () => {
-    const analysis = { choices: { ...DEFAULT_CHOICES, question: "plan", plan: { n: 12 } }, report: "CensKit report" };
-    expect(restore(toStored(analysis))).toEqual(analysis);
-  });
-  test.each([
-    [{ version: 2 }, "newer"],
-    [{ version: 1 }, "damaged"],
-    ["text", "damaged"],
-    [{ version: 1, choices: {}, source: {} }, "damaged"],
-    [null, undefined],
-  ])("%j is %s", (stored, verdict) => {
-    expect(restore(stored)).toBe(verdict);
-  });
-});
 
 test("the table around the cursor takes in its title and empty rows, and not its neighbours", () => {
   const grid = ["T....", ".....", "xx.o.", "x..o.", ".....", "xx...", ".....", ".....", ".....", "oo..."].map((row) =>

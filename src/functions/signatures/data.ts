@@ -24,6 +24,12 @@ export declare function read(values: any[][], limits?: any[][], counts?: any[][]
  * @param limit_types The column that names each limit, such as Method Detection Level.
  * @param to_unit A unit, such as mg/L, to which results are converted where only a prefix differs.
  * @param on_problem What to do with a row that cannot be joined: refuse (default), mark or omit.
+ * @param blank_rows Makes unflagged blank results nondetects: TRUE, or a column that is filled in each such row.
+ * @param fill What the number of a flagged nondetect is: the limit (default), half of it, or sqrt2 for the limit
+ * divided by the root of 2.
+ * @param estimates Where values under the LOQ stand beside nondetects given at the LOQ: keep both (default), lod to put
+ * the nondetects below the LOD, or loq to put all of them below the LOQ.
+ * @param heading The heading of the results. Any other text in the first cell is then a result.
  * @example =CENS.DATA({1.4;0.5;"";2.2},{"";"<";"ND";"J"},0.2)
  */
 export declare function data(
@@ -39,6 +45,10 @@ export declare function data(
   limit_types?: any[][],
   to_unit?: any,
   on_problem?: OnProblem,
+  blank_rows?: any[][],
+  fill?: any,
+  estimates?: any,
+  heading?: any,
 ): any[][];
 
 /**

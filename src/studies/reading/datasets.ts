@@ -1,20 +1,26 @@
 // From a layout and the user's answers to the expressions that feed the formulas.
 import { type Cell, isBlank } from "../../cells/cell";
 import { foldedFlag, selfEvidentMeaning } from "../../cells/flags";
-import { readCell } from "../../cells/notation";
-import { type Expression, call, sideBySide } from "../formula-tree";
-import { type RangeExpression, cellsIn, range } from "../../tables/area";
-import { type Grid, type Layout, columnsWith, headingOf, textOf } from "../../tables/layout";
-import { FLAG_QUESTION, type Question, binaryQuestion } from "../../tables/questions";
+import { headsResults, readCell } from "../../cells/notation";
+import { type RangeExpression, range } from "../../tables/area";
+import { type Grid, type Layout, columnsWith, distinctCells, headingOf, textOf } from "../../tables/layout";
+import { FLAG_QUESTION, type Question, answerTo, binaryQuestion } from "../../tables/questions";
 import {
+  type Run,
   type Source,
+  cellIn,
+  cellsAlong,
   columnRange,
   dataRows,
   hasAnalytesInRows,
+  lengthOf,
+  positionIn,
   resultSources,
   rowName,
+  spanOf,
   unitInHeading,
 } from "../../tables/sources";
+import { type Expression, call, sideBySide } from "../formula-tree";
 
 export interface Reading {
   questions: readonly Question[];
@@ -30,8 +36,8 @@ export interface Dataset {
   unit: string;
   /** A column in lab notation. */
   values: Expression;
-  /** The cells behind `values`, one for one, and the arguments of CENS.DATA that join them. A count table has neither. */
-  origin?: { results: RangeExpression; joinArguments: Expression[] };
+  /** The cells behind `values`, the rectangle around them, and the arguments of CENS.DATA that join them. A count table has none. */
+  origin?: { run: Run; results: RangeExpression; joinArguments: Expression[] };
   /** Whether the table's other columns run beside `values`, row for row. */
   aligned: boolean;
   /** The standard that the table gives: a column that runs beside `values`, or one cell. */
@@ -40,69 +46,115 @@ export interface Dataset {
 
 /** A column for use as keys or as x, where a blank must not turn into 0. */
 export function keyRange(grid: Grid, layout: Layout, column: number): RangeExpression {
-  const area = columnRange(layout, column);
-  return { ...area, keepBlanks: cellsIn(grid, area).some(([cell]) => isBlank(cell)) };
+  return { ...columnRange(layout, column), keepBlanks: distinctCells(grid, layout, column).some(isBlank) };
+}
+
+function keepingBlanks(run: Run, keepBlanks = true): Run {
+  return run.kind === "range"
+    ? { ...run, keepBlanks }
+    : { ...run, parts: run.parts.map((part) => ({ ...part, keepBlanks })) };
+}
+
+function textsAlong(grid: Grid, run: Run): Cell[] {
+  return [...new Set(cellsAlong(grid, run).filter((cell) => typeof cell === "string"))];
 }
 
 /** With only a column of LODs, "<LOQ" would otherwise be read as below the LOD. */
 function lacksLoq({ results, flags, lod, loq }: Source, grid: Grid): boolean {
   if (!lod || loq) return false;
-  const distinct = (area: RangeExpression): Cell[] => [...new Set(cellsIn(grid, area).flat())];
   return (
-    distinct(results).some((cell) => readCell(cell, () => "point").kind === "unquantified") ||
-    flags.flatMap(distinct).some((cell) => /^(unquantified|low)$/.test(selfEvidentMeaning(foldedFlag(cell)) ?? ""))
+    textsAlong(grid, results).some((cell) => readCell(cell, () => "point").kind === "unquantified") ||
+    flags
+      .flatMap((run) => textsAlong(grid, run))
+      .some((cell) => /^(unquantified|low)$/.test(selfEvidentMeaning(foldedFlag(cell)) ?? ""))
   );
 }
 
-function joined(source: Source, grid: Grid, reading: Reading): Pick<Dataset, "values" | "origin"> {
-  const answerTo = (id: string): string | undefined => reading.questions.find((question) => question.id === id)?.answer;
-  const yesMeans = source.flags.map(({ left }) => answerTo(binaryQuestion(left))).find(Boolean);
-  const stated = reading.questions.flatMap(({ id, answer }) =>
-    id.startsWith(FLAG_QUESTION) && answer && source.flags.length > 0
-      ? [`${id.slice(FLAG_QUESTION.length).toUpperCase()}=${answer}`]
-      : [],
+/** The `blank_rows` argument: the fullest other column, so that an empty or skipped row is no nondetect. */
+function sampledRows(grid: Grid, layout: Layout, { results }: Source): Expression {
+  if (spanOf(results).top === spanOf(results).bottom) return 1;
+  const rows = dataRows(grid, layout);
+  const filled = layout.roles.map(
+    (_, column) => rows.filter((row) => grid[row][column] && !isBlank(grid[row][column])).length,
   );
-  const zero = answerTo("zero");
-  const results = {
-    ...source.results,
-    keepBlanks: (zero !== undefined && zero !== "missing") || yesMeans !== undefined,
+  const isNumber = (column: number): number => Number(typeof grid[rows[0]][column] === "number");
+  const [fullest] = [...filled.keys()].sort((i, j) => filled[j] - filled[i] || isNumber(i) - isNumber(j));
+  return keepingBlanks(columnRange(layout, fullest));
+}
+
+/** The `heading` argument, where the first result would otherwise pass for one. */
+function headingArgument(grid: Grid, layout: Layout, { results }: Source): string | undefined {
+  if (!headsResults(cellIn(grid, results, 0))) return undefined;
+  const heading = String(grid[layout.headerRow]?.[positionIn(results, 0).column] ?? "").trim();
+  return heading || "none";
+}
+
+function flagMeansOf({ flags }: Source, { questions }: Reading): { text: string | undefined; binary: boolean } {
+  const columns = flags.flatMap((run) =>
+    run.kind === "range" && run.left === run.right
+      ? [run.left]
+      : Array.from({ length: lengthOf(run) }, (_, i) => positionIn(run, i).column),
+  );
+  const yesMeans = columns.map((column) => answerTo(questions, binaryQuestion(column))).find(Boolean);
+  const stated = questions.flatMap(({ id, answer, ofMark }) => {
+    const flag = id.slice(FLAG_QUESTION.length);
+    const matters = flags.length > 0 || (ofMark && answer !== (flag === "nb" ? "missing" : "detected"));
+    return id.startsWith(FLAG_QUESTION) && answer && matters ? [`${flag.toUpperCase()}=${answer}`] : [];
+  });
+  return { text: [yesMeans, ...stated].filter(Boolean).join("; ") || undefined, binary: yesMeans !== undefined };
+}
+
+function joined(source: Source, grid: Grid, layout: Layout, reading: Reading): Pick<Dataset, "values" | "origin"> {
+  /** Undefined where the answer is what CENS.DATA does anyway. */
+  const answer = (id: string, usual?: string): string | undefined => {
+    const given = answerTo(reading.questions, id);
+    return given === usual ? undefined : given;
   };
+  const flagMeans = flagMeansOf(source, reading);
+  const blanksCount = answer("blank-results") === "nondetect";
+  const zero = answer("zero", "missing");
+  const results = keepingBlanks(source.results, zero !== undefined || flagMeans.binary || blanksCount);
   const hasLimits = source.lod !== undefined || source.loq !== undefined;
-  const flags = sideBySide(source.flags.map((area) => ({ ...area, keepBlanks: true })));
+  const flagRuns = source.flags.map((run) => keepingBlanks(run));
+  const flags = flagRuns.length > 1 ? sideBySide(flagRuns.map(spanOf)) : flagRuns[0];
   const conventions = [
-    [yesMeans, ...stated].filter(Boolean).join("; ") || undefined,
-    zero === "missing" ? undefined : zero,
-    answerTo("negative") === "limit" ? "limit" : undefined,
+    flagMeans.text,
+    zero,
+    answer("negative", "value"),
     source.units,
     source.limitUnits,
     source.limitTypes ?? (lacksLoq(source, grid) ? "detection limit" : undefined),
     reading.toUnit,
   ];
+  const appended = [
+    blanksCount ? sampledRows(grid, layout, source) : undefined,
+    flags && answer("fill", "limit"),
+    answer("estimates", "keep"),
+    headingArgument(grid, layout, source),
+  ];
   const joinArguments = [
-    ...[
-      results,
-      flags,
-      source.lod ?? (hasLimits ? undefined : reading.lod),
-      source.loq ?? (hasLimits ? undefined : reading.loq),
-    ],
+    results,
+    flags,
+    source.lod ?? (hasLimits ? undefined : reading.lod),
+    source.loq ?? (hasLimits ? undefined : reading.loq),
     ...conventions,
     reading.omitProblems ? "omit" : "mark",
+    ...appended,
   ];
-  // A column that is already in lab notation is clearest in a formula as it stands.
   const textZeros =
-    zero === "missing" &&
-    cellsIn(grid, results)
-      .flat()
-      .some(
-        (cell) => typeof cell === "string" && readCell(cell, () => "point").kind === "measured" && Number(cell) === 0,
-      );
+    answer("zero") === "missing" &&
+    textsAlong(grid, results).some((cell) => readCell(cell, () => "point").kind === "measured" && Number(cell) === 0);
+  // A column that is already in lab notation is clearest in a formula as it stands.
   const plain =
     !flags &&
     !hasLimits &&
     !reading.omitProblems &&
     !textZeros &&
-    conventions.every((argument) => argument === undefined);
-  return { values: plain ? source.results : call("CENS.DATA", ...joinArguments), origin: { results, joinArguments } };
+    [...conventions, ...appended].every((argument) => argument === undefined);
+  return {
+    values: plain ? source.results : call("CENS.DATA", ...joinArguments),
+    origin: { run: results, results: spanOf(results), joinArguments },
+  };
 }
 
 /** Each run of count columns, such as those under "Upstream", for each row. */
@@ -143,7 +195,7 @@ export function datasetsOf(grid: Grid, layout: Layout, reading: Reading): Datase
     unit: source.unit,
     aligned,
     standard: source.standard,
-    ...joined(source, grid, reading),
+    ...joined(source, grid, layout, reading),
   }));
 }
 

@@ -1,10 +1,11 @@
-// The cells of a table that cannot be read as results.
+// Each dataset's results as its formula gives them, and the cells that cannot be read.
 import { joinInputOf } from "../../analyses/data";
-import { type Argument, quoted } from "../../cells/cell";
-import { joinRows } from "../../cells/join";
+import type { Argument } from "../../cells/cell";
+import { joinColumns } from "../../cells/join";
 import { Refusal, attempt } from "../../core/refusal";
 import type { Grid } from "../../tables/layout";
-import { calculateInPlace, evaluate } from "../formula-tree";
+import { cellsAlong, positionIn } from "../../tables/sources";
+import { type Expression, calculateInPlace, evaluate, isCall } from "../formula-tree";
 import type { Dataset } from "./datasets";
 
 /** `reason` completes a sentence that starts with the cell's address. Rows and columns are the grid's. */
@@ -16,25 +17,49 @@ export interface Problem {
   lacksLimit: boolean;
 }
 
-export async function problemsIn({ origin }: Dataset, grid: Grid): Promise<Problem[]> {
-  if (!origin) return [];
-  const { top, left, right } = origin.results;
-  const args: Argument[] = await Promise.all(
-    origin.joinArguments.map((argument) => evaluate(argument, grid, calculateInPlace)),
-  );
-  const joined = attempt(() => joinRows(joinInputOf(...args)));
-  if (joined instanceof Refusal)
-    return [
-      { row: top, column: left, reason: `starts a column that cannot be read. ${joined.message}`, lacksLimit: false },
-    ];
-  const problems: Problem[] = [];
-  for (let i = 0; i < joined.cells.length; i++) {
-    const row = joined.rowAt(i);
-    if (row.kind !== "problem" && row.kind !== "label" && i >= joined.start) continue;
-    const fault = row.kind === "label" ? "and has no limit. Give the LOD or LOQ." : "which is not a result.";
-    const reason = row.kind === "problem" ? row.reason : `holds ${quoted(joined.cells.at(i))}, ${fault}`;
-    const at = right > left ? { row: top, column: left + i } : { row: top + i, column: left };
-    problems.push({ ...at, reason, lacksLimit: /has no limit/.test(reason) });
+export interface DatasetCells {
+  /** What the dataset's `values` evaluate to. */
+  values: Argument | Refusal;
+  problems: Problem[];
+}
+
+/** A column as a flat list, which takes a fraction of the memory of a row for each cell. */
+export async function evaluateLean(expression: Expression, grid: Grid): Promise<Argument> {
+  const isColumn =
+    typeof expression === "object" &&
+    "kind" in expression &&
+    expression.kind === "range" &&
+    expression.left === expression.right;
+  return isColumn ? cellsAlong(grid, expression) : evaluate(expression, grid, calculateInPlace);
+}
+
+export async function readDataset({ origin, values }: Dataset, grid: Grid): Promise<DatasetCells> {
+  if (!origin) {
+    const cells = evaluate(values, grid, calculateInPlace);
+    return {
+      values: await cells.catch((error: unknown) => (error instanceof Refusal ? error : Promise.reject(error))),
+      problems: [],
+    };
   }
-  return problems;
+  const args = await Promise.all(origin.joinArguments.map((argument) => evaluateLean(argument, grid)));
+  const joined = attempt(() => joinColumns(joinInputOf(...args)));
+  if (joined instanceof Refusal) {
+    const reason = `starts a column that cannot be read. ${joined.message}`;
+    return {
+      values: isCall(values) ? joined : args[0],
+      problems: [{ ...positionIn(origin.run, 0), reason, lacksLimit: false }],
+    };
+  }
+  return {
+    values: isCall(values) ? joined.cells : args[0],
+    problems: [...joined.faults].map(([index, reason]) => ({
+      ...positionIn(origin.run, index),
+      reason,
+      lacksLimit: /has no limit/.test(reason),
+    })),
+  };
+}
+
+export async function problemsIn(dataset: Dataset, grid: Grid): Promise<Problem[]> {
+  return (await readDataset(dataset, grid)).problems;
 }

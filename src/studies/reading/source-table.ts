@@ -8,6 +8,8 @@ export interface SourceTable {
   layout: Layout;
   /** Results that the sheet shows as something other than the number they hold. */
   disguised: Problem[];
+  /** How many rows of results a filter or the user has hidden. */
+  hiddenRows?: number;
 }
 
 /** Tells whether a table is still the one that was analysed. It is stored in workbooks, so the method stays. */

@@ -1,23 +1,23 @@
 // What a table says, given the user's answers so far.
 import { describeSample } from "../../analyses/read";
-import { type Problem, problemsIn } from "./problems";
-import { calculateInPlace } from "../formula-tree";
-import { Status, readColumn } from "../../cells/column";
+import { isBlank } from "../../cells/cell";
+import { type Column, Status, readColumn } from "../../cells/column";
 import { foldedKey, shownKey } from "../../cells/groups";
-import { type Dataset, datasetsOf, keyRange, typedLimits } from "./datasets";
-import { type Expression, call, evaluate } from "../formula-tree";
-import { type Preparation } from "../../tables/prepare";
-import { columnCells, columnLetters, columnsWith, headingOf, textOf } from "../../tables/layout";
-import { prepare } from "../../tables/prepare";
-import type { Question } from "../../tables/questions";
-import { dataRows } from "../../tables/sources";
 import { readBands } from "../../cells/limits";
 import { gather } from "../../cells/read-sample";
 import { canonicalUnit, conversionPower } from "../../cells/units";
 import { counted, sentences } from "../../cells/wording";
-import { Refusal } from "../../core/refusal";
+import { Refusal, attempt } from "../../core/refusal";
 import { type Sample, pool } from "../../core/sample/sample";
+import { accountOf, strayMarks } from "../../tables/account";
+import { columnLetters, columnsWith, distinctCells, headingOf, isEmptyRow, textOf } from "../../tables/layout";
+import { pacer } from "../../tables/pace";
+import { type Preparation, prepare } from "../../tables/prepare";
+import type { Question } from "../../tables/questions";
 import type { Choices } from "../choices";
+import { type Expression, call } from "../formula-tree";
+import { type Dataset, datasetsOf, keyRange, typedLimits } from "./datasets";
+import { type DatasetCells, type Problem, readDataset } from "./problems";
 import type { SourceTable } from "./source-table";
 
 export interface KeyColumn {
@@ -42,6 +42,12 @@ export interface Understanding {
   keyColumns: KeyColumn[];
   /** Each unit in the table, as first spelled. */
   units: string[];
+  /** Sentences on what was used, what was left out and why, and every assumption. */
+  account: string[];
+  /** Sentences on what may be wrong with the table, and should be seen before any result. */
+  warnings: string[];
+  /** What each dataset's `values` evaluate to. Empty while a question is open. */
+  cells: DatasetCells["values"][];
 }
 
 export function typedCounts({ lod, loq, countBelowLod, countBelowLoq }: Choices): number[] | undefined {
@@ -58,11 +64,15 @@ export function holdsSeveralAnalytes({
 }
 
 function keyColumnsOf({ grid, layout }: SourceTable): KeyColumn[] {
-  const rows = dataRows(grid, layout);
+  const hasBlankKey = (column: number): boolean =>
+    grid.some((row, i) => i >= layout.firstRow && i <= layout.lastRow && isBlank(row[column]) && !isEmptyRow(row));
+  const byName = new Intl.Collator("en", { numeric: true });
   return columnsWith(layout, "analyte", "group").map((column) => {
-    const cells = [...new Set(rows.map((row) => grid[row][column]))].reverse();
+    const cells = distinctCells(grid, layout, column)
+      .filter((cell) => foldedKey(cell) !== "" || hasBlankKey(column))
+      .reverse();
     const keys = [...new Map(cells.map((cell) => [foldedKey(cell), shownKey(cell)])).values()];
-    keys.sort((x, y) => String(x).localeCompare(String(y), "en", { numeric: true }));
+    keys.sort((x, y) => byName.compare(String(x), String(y)));
     return {
       column,
       heading: headingOf(grid, layout, column) || `Column ${columnLetters(column)}`,
@@ -74,7 +84,7 @@ function keyColumnsOf({ grid, layout }: SourceTable): KeyColumn[] {
 
 function unitsOf({ grid, layout }: SourceTable): string[] {
   const texts = columnsWith(layout, "unit", "limitUnit").flatMap((column) =>
-    [...new Set(columnCells(grid, layout, column))].map(textOf),
+    distinctCells(grid, layout, column).map(textOf),
   );
   return [
     ...new Map(
@@ -91,22 +101,29 @@ export function conversionTargets({ units }: Understanding): string[] {
   return units.filter((unit) => units.some((other) => other !== unit && conversionPower(other, unit) !== undefined));
 }
 
-async function census(
-  known: Pick<Understanding, "table" | "datasets" | "keyColumns">,
+/** All of a column's results, whatever their units, and whichever of its cells cannot be read. */
+function sampleIn(column: Column, counts: readonly number[]): Sample {
+  const status = column.status.map((found) => (found === Status.problem ? Status.missing : found));
+  return gather({ ...column, status, units: undefined }, undefined, counts).sample;
+}
+
+function census(
+  known: Pick<Understanding, "table" | "datasets" | "keyColumns" | "cells">,
   choices: Choices,
-  skippedRows: number,
-): Promise<{ description: string; results: number }> {
-  const { table, datasets } = known;
+): { description: string; results: number } {
+  const { table, datasets, cells } = known;
+  const { firstRow, lastRow } = table.layout;
   const bands = readBands(typedLimits(choices), holdsSeveralAnalytes(known) ? undefined : typedCounts(choices));
-  const samples: Sample[] = [];
   let leftOut = 0;
-  for (const { values, aligned } of datasets) {
-    const column = readColumn(await evaluate(values, table.grid, calculateInPlace), bands.limits);
-    const readable = [...column.status.keys()].filter((i) => column.status[i] === Status.result);
-    leftOut += column.status.filter((status) => status !== Status.result && status !== Status.problem).length;
-    if (aligned) leftOut -= skippedRows;
-    samples.push(gather({ ...column, units: undefined }, readable, bands.counts).sample);
-  }
+  const samples = cells.map((values, i) => {
+    if (values instanceof Refusal) throw values;
+    const column = readColumn(values, bands.limits);
+    for (let row = 0; row < column.status.length; row++) {
+      if (column.status[row] === Status.result || column.status[row] === Status.problem) continue;
+      if (!(datasets[i].aligned && firstRow + row <= lastRow && isEmptyRow(table.grid[firstRow + row]))) leftOut++;
+    }
+    return sampleIn(column, bands.counts);
+  });
   const all = samples.length === 1 ? samples[0] : pool(samples);
   const description = sentences(
     `${describeSample(all)}.`,
@@ -115,13 +132,24 @@ async function census(
   return { description, results: all.size };
 }
 
+function warningsOf({ hiddenRows }: SourceTable, keyColumns: readonly KeyColumn[]): string[] {
+  const hidden = `${counted(hiddenRows ?? 0, "row")} of the table ${hiddenRows === 1 ? "is" : "are"} hidden or filtered out, and still counted, since a formula reads every row. To analyse one site or analyte, pick it in the next step.`;
+  return [...(hiddenRows ? [hidden] : []), ...keyColumns.flatMap(({ heading, keys }) => strayMarks(heading, keys))];
+}
+
 export async function understand(source: SourceTable, choices: Choices): Promise<Understanding> {
-  const { grid, layout, questions, preparation, skippedRows } = prepare(source.grid, source.layout, choices.answers);
-  const disguised = source.disguised.filter(({ row }) => row <= layout.lastRow && !skippedRows.includes(row));
+  const pause = pacer();
+  const prepared = prepare(source.grid, source.layout, choices.answers, typedLimits(choices) !== undefined);
+  const { grid, layout, questions, preparation } = prepared;
+  await pause();
+  const disguised = source.disguised.filter(
+    ({ row, column }) => row <= layout.lastRow && layout.roles[column] === "result" && !isEmptyRow(grid[row]),
+  );
   const table = { place: source.place, grid, layout, disguised };
   const datasets = datasetsOf(grid, layout, { ...choices, questions });
   const keyColumns = datasets[0]?.aligned ? keyColumnsOf(table) : [];
-  const known = {
+  await pause();
+  const known: Understanding = {
     source,
     table,
     preparation,
@@ -129,26 +157,29 @@ export async function understand(source: SourceTable, choices: Choices): Promise
     datasets,
     keyColumns,
     units: unitsOf(table),
+    account: accountOf(source.grid, prepared, choices.answers, source.place.area),
+    warnings: warningsOf(source, keyColumns),
+    cells: [],
     problems: [],
+    description: "",
     results: 0,
   };
+  if (questions.some(({ answer }) => answer === undefined)) return known;
   if (datasets.length === 0)
     return { ...known, description: "No column of results was found. Choose one under Columns." };
-  if (questions.some(({ answer }) => answer === undefined)) return { ...known, description: "" };
-  const problems = [
-    ...table.disguised,
-    ...(await Promise.all(datasets.map((dataset) => problemsIn(dataset, grid)))).flat(),
-  ];
-  try {
-    return {
-      ...known,
-      problems,
-      ...(await census(known, choices, skippedRows.length)),
-    };
-  } catch (error) {
-    if (error instanceof Refusal) return { ...known, problems, description: error.message };
-    throw error;
+  const read: DatasetCells[] = [];
+  for (const dataset of datasets) {
+    await pause();
+    read.push(await readDataset(dataset, grid));
   }
+  await pause();
+  const whole = {
+    ...known,
+    cells: read.map(({ values }) => values),
+    problems: [...disguised, ...read.flatMap(({ problems }) => problems)],
+  };
+  const counts = attempt(() => census(whole, choices));
+  return counts instanceof Refusal ? { ...whole, description: counts.message } : { ...whole, ...counts };
 }
 
 /** The keys that pick one sample. An analyte is always picked; `except` is the column being compared. */

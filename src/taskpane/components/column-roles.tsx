@@ -1,11 +1,11 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import { withRole } from "../../tables/corrections";
 import { type Layout, ROLES, type Role, columnLetters, headingOf, textOf } from "../../tables/layout";
 import { counted } from "../../cells/wording";
 import type { SourceTable } from "../../studies/reading/source-table";
 import { Choice } from "./fields";
 import { Fold } from "./fold";
-import { useStyles } from "./styles";
 
 const ROLE_OPTIONS = Object.entries(ROLES) as [Role, string][];
 const HEADER_CANDIDATES = 20;
@@ -13,13 +13,14 @@ const COLUMNS_SHOWN_AT_ONCE = 6;
 
 export function ColumnRoles({
   table: { grid, layout, place },
+  roles,
   onChange,
 }: {
   table: SourceTable;
+  /** As the answers leave them. */
+  roles: readonly Role[];
   onChange(layout: Layout): void;
 }): ReactElement {
-  const styles = useStyles();
-  const { roles } = layout;
   // Fixed when the table is read, so that a column does not vanish as its role is changed.
   const [folded, setFolded] = useState(() =>
     roles.length > COLUMNS_SHOWN_AT_ONCE ? roles.flatMap((role, column) => (role === "ignore" ? [column] : [])) : [],
@@ -31,17 +32,8 @@ export function ColumnRoles({
       (cells, row) =>
         [row, `Row ${sheetRow(row)}: ${cells.map(textOf).filter(Boolean).join(", ").slice(0, 40)}`] as const,
     );
-  const special = (["lod", "loq", "unit"] as const).flatMap((kind) => {
-    const row = layout[`${kind}Row`];
-    return row === undefined
-      ? []
-      : [` Row ${sheetRow(row)} gives the ${kind === "unit" ? "units" : kind.toUpperCase()}.`];
-  });
   return (
     <Fold title="Columns" open>
-      <p className={styles.quiet}>
-        Results are in rows {sheetRow(layout.firstRow)} to {sheetRow(layout.lastRow)}.{special}
-      </p>
       {roles.map(
         (role, column) =>
           !folded.includes(column) && (
@@ -50,9 +42,7 @@ export function ColumnRoles({
               label={`${columnLetters(place.area.left + column)}: ${headingOf(grid, layout, column) || "no heading"}`}
               value={role}
               options={ROLE_OPTIONS}
-              onChange={(chosen) =>
-                onChange({ ...layout, roles: roles.map((other, j) => (j === column ? chosen : other)) })
-              }
+              onChange={(chosen) => onChange(withRole(layout, column, chosen))}
             />
           ),
       )}

@@ -6,11 +6,14 @@ import type { Question } from "../../tables/questions";
 import { counted, sentences } from "../../cells/wording";
 import { type Understanding, conversionTargets, holdsSeveralAnalytes } from "../../studies/reading/understanding";
 import { DEFAULT_PLAN } from "../../studies/questions/plan";
+import { EXAMPLES } from "../../report/example";
+import { obstacleIn } from "../obstacle";
 import { ColumnRoles } from "./column-roles";
 import { useHost } from "./host";
-import { Choice, NumberField, holdsBadNumber } from "./fields";
+import { Choice, NumberField } from "./fields";
 import { Fold } from "./fold";
 import { Notice } from "./notice";
+import { SavedReports } from "./saved-reports";
 import { Step } from "./step";
 import { useStyles } from "./styles";
 import type { Wizard } from "./use-wizard";
@@ -21,18 +24,6 @@ interface Props {
 }
 
 const PROBLEMS_SHOWN = 8;
-
-/** Why the user cannot go on yet. In a table of several analytes, a problem only stops its own group. */
-function obstacleIn(understanding: Understanding, { choices }: Wizard): string | undefined {
-  const { questions, problems, results, table } = understanding;
-  const { lod, loq, countBelowLod, countBelowLoq } = choices;
-  if (questions.some(({ answer }) => answer === undefined)) return "Answer the questions above first.";
-  if (holdsBadNumber({ lod, loq, countBelowLod, countBelowLoq })) return "Correct the limits and counts first.";
-  if (table.disguised.length > 0) return "Mend the cells listed above, and choose Read again.";
-  if (problems.length > 0 && !choices.omitProblems && !holdsSeveralAnalytes(understanding))
-    return "Mend the cells listed above, or leave them out.";
-  return results === 0 ? "There are no results to analyse yet." : undefined;
-}
 
 function Questions({ wizard, questions }: { wizard: Wizard; questions: readonly Question[] }): ReactElement {
   const answer = (id: string, value: string): void =>
@@ -127,7 +118,7 @@ function TypedLimits({ wizard: { choices, choose }, understanding }: Props): Rea
 
 function Understood({ wizard, understanding }: Props): ReactElement {
   const styles = useStyles();
-  const { source: table, questions, description, preparation, problems } = understanding;
+  const { source: table, questions, description, preparation, problems, account, warnings } = understanding;
   const { choices } = wizard;
   const isAsked = ({ id, answer }: Question): boolean => answer === undefined || id in choices.answers;
   const assumed = questions.filter((question) => !isAsked(question));
@@ -144,12 +135,21 @@ function Understood({ wizard, understanding }: Props): ReactElement {
           Sheet {table.place.sheet}, {addressOf(table.place.area)}
         </Text>
       </div>
+      {warnings.map((text) => (
+        <Notice key={text} intent="warning">
+          {text}
+        </Notice>
+      ))}
       <Questions wizard={wizard} questions={questions.filter(isAsked)} />
       {problems.length > 0 && <Problems wizard={wizard} understanding={understanding} />}
       {targets.length > 0 && (
         <Choice
           label="Units differ"
-          hint="Results in different units are never pooled."
+          hint={
+            holdsSeveralAnalytes(understanding)
+              ? "Needed only where one analyte has several units, which are never pooled."
+              : "Results in different units are never pooled."
+          }
           value={choices.toUnit}
           options={[
             [undefined, "Leave them as they are"],
@@ -159,9 +159,17 @@ function Understood({ wizard, understanding }: Props): ReactElement {
         />
       )}
       <div>
+        <Fold title="How the table was read" open={account.length > 1}>
+          <ul className={styles.list}>
+            {account.map((sentence) => (
+              <li key={sentence}>{sentence}</li>
+            ))}
+          </ul>
+        </Fold>
         <ColumnRoles
           key={addressOf(table.place.area) + table.place.sheet + table.layout.headerRow}
           table={table}
+          roles={understanding.table.layout.roles}
           onChange={wizard.setLayout}
         />
         {assumed.length > 0 && (
@@ -180,7 +188,9 @@ export function DataStep({ wizard }: { wizard: Wizard }): ReactElement {
   const { understanding, busy } = wizard;
   const next = (): void =>
     wizard.act(async () => {
-      const obstacle = understanding ? obstacleIn(understanding, wizard) : "Select a table, or insert the example.";
+      const obstacle = understanding
+        ? obstacleIn(understanding, wizard.choices)
+        : "Select a table, or insert the example.";
       if (obstacle) return { intent: "warning", text: obstacle };
       await wizard.ensureFresh();
       return wizard.goTo("question");
@@ -205,12 +215,18 @@ export function DataStep({ wizard }: { wizard: Wizard }): ReactElement {
           </p>
           <div className={styles.row}>
             <Button onClick={wizard.insertExample}>Insert example</Button>
+            {EXAMPLES.slice(1).map(({ label, plan }) => (
+              <Button key={label} onClick={() => wizard.openExample(plan)}>
+                {label}
+              </Button>
+            ))}
             <Button onClick={() => wizard.startWithoutData({ question: "plan", plan: DEFAULT_PLAN })}>
               Plan a study
             </Button>
           </div>
         </div>
       )}
+      <SavedReports wizard={wizard} />
     </Step>
   );
 }
