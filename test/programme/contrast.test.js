@@ -60,6 +60,13 @@ describe("what was never detected", () => {
   });
 });
 
+test("a narrow verdict on a small group against a large reference is warned of, and a plain one is not", () => {
+  const home = Array.from({ length: 40 }, (_, i) => i + 1);
+  const noteOn = (values) => contrast({ A: home, B: values })[1].slice(-2).join();
+  expect(noteOn([22.5, 33.5, 38.5, 45])).toMatch(/^Higher.*may be chance/);
+  expect(noteOn([50, 60, 70, 80])).toMatch(/^Higher(?!.*may be chance)/);
+});
+
 test("several references are pooled", () => {
   const values = [...HOME, ...HIGH];
   const sites = values.map((_, i) => (i < 10 ? `A${i % 2}` : "B"));

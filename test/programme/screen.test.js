@@ -91,6 +91,8 @@ test("of a series' several standards the lowest counts, with a warning", () =>
 test.each([
   ["limitsAboveStandard", [...LOW, "<20"]],
   ["compliesOnFew", ["<1", "<1"]],
+  ["compliesOnFew", [4, 5, 4.5, 6, 5.5, 4.2, 5.1, 4.8, 5.3, 4.9]],
+  ["exceedsByAssumption", [...times(30, "<16"), 17, 18, 19, 20, 21, 22, 23, 17.5, 18.5, 24]],
   ["oneResultDominates", [...LOW, 900]],
 ])("the caution %s stands on its own row", (kind, values) => {
   const groups = [...LOW.map(() => "A"), ...values.map(() => "B")];

@@ -50,9 +50,18 @@ export const PROGRAMME_CAUTIONS = {
         : `${counted(rows, "row")} ${rows === 1 ? "repeats" : "repeat"} the site and date of another, and ${rows === 1 ? "counts" : "count"} as independent. If they are field duplicates, choose to keep one.`,
     ["sharedDates"],
   ),
-  verdictOnFew: wording<{ results: number }>(
+  verdictOnFew: wording<{ results: number; reference: number }>(
     "warning",
-    ({ results }) => `with only ${counted(results, "result")} on one side, the p-value can be too low.`,
+    ({ results, reference }) =>
+      `with ${counted(results, "result")} against the reference's ${reference}, the p-value is too low, and this difference may be chance. Confirm it with further samples.`,
+  ),
+  exceedsByAssumption: wording(
+    "warning",
+    "the mean is above the standard only by what the censored results are assumed to hold. Ask for a lower reporting limit.",
+  ),
+  exceedsOnSerial: wording(
+    "warning",
+    "each result resembles the one before it, so the mean's limits are too narrow, and the LCL is only just above the standard.",
   ),
   ratioAgainstRanks: wording(
     "warning",

@@ -101,19 +101,30 @@ function compare(read: ReadSample, background: Background, confidence: number): 
   };
 }
 
-/** With fewer results on either side, the test's p-values are too low in its far tail: see docs/validation/programme.md. */
-const FEWEST_FOR_A_VERDICT = 8;
+/** With fewer results on a side, the test's p-values are lower than any shuffle of the ranks could give. */
+const FEWEST_ON_A_SIDE = 5;
 
-function cautionsOn(sample: Sample, { background, ratio, verdict }: Contrasted, confidence: number): Caution[] {
+/**
+ * The test is too ready to find the smaller of two samples higher, the more so the smaller it is. The margin that
+ * a verdict needs to be sure comes from docs/validation/programme.md.
+ */
+function marginCaution(sample: Sample, { background, test, verdict }: Contrasted, confidence: number): Caution[] {
+  if (verdict === "No clear difference" || isDeclined(test)) return [];
+  const [high, low] = test.higher ? [sample, background.sample] : [background.sample, sample];
+  const margin = Math.max(1, low.size / high.size) ** 2 * (Math.min(high.size, low.size) < FEWEST_ON_A_SIDE ? 4 : 1);
+  const isThin = low.size > 2 * high.size && fewMeasuredCaution(high).length > 0;
+  const isSure = !isThin && margin * test.adjusted < 1 - confidence;
+  return isSure ? [] : [caution("verdictOnFew", { results: sample.size, reference: background.sample.size })];
+}
+
+function cautionsOn(sample: Sample, contrasted: Contrasted, confidence: number): Caution[] {
+  const { background, ratio, verdict } = contrasted;
   const pair = [sample, background.sample];
   if (pair.every(isNeverDetected)) return [];
   const { value = NaN, lower = 0, upper = Infinity } = given(ratio) ?? {};
   const measured = Math.min(sample.values.length, background.sample.values.length);
-  const smaller = Math.min(sample.size, background.sample.size);
   return cautionsAmong(
-    verdict !== "No clear difference" &&
-      smaller < FEWEST_FOR_A_VERDICT &&
-      caution("verdictOnFew", { results: smaller }),
+    ...marginCaution(sample, contrasted, confidence),
     ((verdict === "Higher" && (value < 1 || upper < 1)) || (verdict === "Lower" && (value > 1 || lower > 1))) &&
       caution("ratioAgainstRanks"),
     !Number.isNaN(value) &&

@@ -34,6 +34,7 @@ import type { Finding, Formula } from "../formula";
 import { seriesCautions } from "../regulatory/trend";
 import { robustBlend, robustMeanCautions } from "../robust";
 import { groupsOrWhole } from "../summary";
+import { verdictCautions } from "./screen-cautions";
 import { screenTable } from "./screen-table";
 
 export interface SeriesTrend {
@@ -41,6 +42,8 @@ export interface SeriesTrend {
   p: number;
   /** NaN where the censored results leave it open, or the dates are neither days nor years. */
   perYear: number;
+  /** Of each result with the next, about the line. NaN where it is no more than chance gives. */
+  correlation: number;
 }
 
 export interface Screened {
@@ -136,33 +139,18 @@ function trendOf(programme: Programme, rows: readonly number[], sample: Sample):
   );
   const test = orDeclined(attempt(() => kendallTrend(series)));
   if (isDeclined(test)) return [test, ofDates];
-  const trend = { p: test.p, perYear: test.slope * year };
-  if (!(test.p < 1 - confidence)) return [{ ...trend, direction: "No clear trend" }, ofDates];
   const correlation = serialCorrelation(seasonsOf(series), test.slope || 0);
+  const trend = { p: test.p, perYear: test.slope * year, correlation: isSerial(correlation, n) ? correlation : NaN };
+  if (!(test.p < 1 - confidence)) return [{ ...trend, direction: "No clear trend" }, ofDates];
   return [
     { ...trend, direction: test.score > 0 ? "Rising" : "Falling" },
     cautionsAmong(
       ...ofDates,
       ...seriesCautions(sample, n),
-      isSerial(correlation, n) && caution("serialResults", { correlation }),
+      trend.correlation > 0 && caution("serialResults", { correlation }),
     ),
   ];
 }
-
-function verdictCautions({ sample, verdict, straddling, standard, trend }: Screened): Caution[] {
-  const direction = given(trend)?.direction;
-  return cautionsAmong(
-    straddling > 0 &&
-      (verdict === "Complies" || verdict === "None exceed") &&
-      caution("limitsAboveStandard", { results: straddling, standard }),
-    verdict === "Complies" && sample.size < FEWEST_TO_COMPLY && caution("compliesOnFew", { results: sample.size }),
-    direction === (verdict === "Exceeds" ? "Falling" : verdict === "Complies" && "Rising") &&
-      caution("meanOverTrend", { rising: direction === "Rising" }),
-  );
-}
-
-/** Fewer results than this miss a skewed population's high values too often: see docs/validation/programme.md. */
-const FEWEST_TO_COMPLY = 8;
 
 function screenOf(programme: Programme, everyRow: readonly number[]): Omit<ScreenRow, "keys"> {
   const { column, confidence, dates } = programme;

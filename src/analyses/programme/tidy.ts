@@ -20,6 +20,8 @@ const DUPLICATE_TYPES = ["FD", "Dup", "Duplicate", "Field duplicate"];
 /** The lists hold rows, counted from 0. */
 export interface TidyFinding {
   cells: Table;
+  /** How many results are left. */
+  kept: number;
   converted: number[];
   outsideWindow: number[];
   /** Left out because a window is set and they have no date. */
@@ -111,9 +113,16 @@ function find(
   const inWindow = windowOver(dates, from, to);
   const isDuplicate = duplicateTest(types, marks, cells.length);
 
-  const found: Omit<TidyFinding, "cells"> = { converted, outsideWindow: [], undated: [], merged: [], unmatched: [] };
+  const found: Omit<TidyFinding, "cells" | "kept"> = {
+    converted,
+    outsideWindow: [],
+    undated: [],
+    merged: [],
+    unmatched: [],
+  };
   const together = new Map<string, number[]>();
-  for (const row of resultRows(column, [...status.keys()])) {
+  const results = resultRows(column, [...status.keys()]);
+  for (const row of results) {
     const date = dates?.[row] ?? NaN;
     if (!inWindow(date)) found[Number.isNaN(date) ? "undated" : "outsideWindow"].push(row);
     else if (rule !== "all" && (isDuplicate || !Number.isNaN(date))) {
@@ -134,8 +143,9 @@ function find(
   const tidied = Array.from(status, (kind, row) => [
     kind === Status.result ? resultCell(lower[row], upper[row], units?.[row]) : asResult(cells.at(row)),
   ]);
-  for (const row of [...found.outsideWindow, ...found.undated, ...found.merged]) tidied[row] = ["NA"];
-  return { ...found, cells: tidied };
+  const dropped = [...found.outsideWindow, ...found.undated, ...found.merged];
+  for (const row of dropped) tidied[row] = ["NA"];
+  return { ...found, cells: tidied, kept: results.length - dropped.length };
 }
 
 export const TIDY: Formula<TidyFinding> = { find, view: ({ cells }) => cells, nested: true };
