@@ -122,6 +122,20 @@ describe("the standard of one analyte", () => {
     expect(await both(situation)).toEqual([15, "0.015 mg/l"]);
   });
 
+  test("comes from a column with a column of units of its own", async () => {
+    const standards = { Standard: [0.015, 0.015, 0.015, 50, 50], "Standard unit": new Array(5).fill("mg/L") };
+    expect(await both(await situationOf({ ...table, ...standards }))).toEqual([15, "0.015 mg/l"]);
+  });
+
+  test("has a unit of its own beside a lone column of results", async () => {
+    const situation = await situationOf({
+      Well: ["A", "A", "A"],
+      "Lead (µg/L)": [3, "<1", 4],
+      "MCL (mg/L)": [0.015, 0.015, 0.015],
+    });
+    expect((await rowsOf(situation)).rows).toContain("Lead|A|4|0.015 mg/l");
+  });
+
   test("is not taken unasked from a sheet of detection limits", async () => {
     const sideTables = [
       sideTable("Limits", [

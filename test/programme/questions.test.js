@@ -61,6 +61,7 @@ describe("a screening", () => {
     const study = await screen({ from: "2024", to: "2024-08-14" });
     expect(new Set(column(study, "n"))).toEqual(new Set([3]));
     expect(study.subject).toMatch(/from 2024 up to 2024-08-14/);
+    await expect(screen({ from: "2031" })).rejects.toThrow(/No result lies between those dates/);
     expect(obstacleTo(await situationOf(PROGRAMME, { question: "screen", from: "1/2/24" }))).toMatch(/Write each date/);
   });
 
@@ -119,6 +120,13 @@ describe("a comparison with a reference", () => {
     const position = ([well], i) => (i === 0 ? "Position" : /^B/.test(well) ? "Upgradient" : "Downgradient");
     const table = PROGRAMME.map((row, i) => [row[0].replace("Background", "Barn"), position(row, i), ...row.slice(1)]);
     expect((await contrast(table)).title).toBe("Comparison with Barn + Brook");
+  });
+
+  test("keeps total and dissolved apart", async () => {
+    const rows = ["Total", "Dissolved"].flatMap((fraction) =>
+      WIDE.slice(1).map(([site, zinc]) => [site, fraction, zinc]),
+    );
+    expect((await contrast([["Site", "Fraction", "Zinc"], ...rows])).blocks[0].result).toHaveLength(3);
   });
 
   test("does not guess at a reference", async () => {

@@ -23,7 +23,7 @@ import {
   perTable,
   unitOfAnalyte,
 } from "./long-form";
-import { cautionsOfRows, headingsOf } from "./rows";
+import { cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes } from "./rows";
 import { TIDYING_FLAGS, tidied, tidyingAccount, tidyingFields, tidyingObstacle } from "./tidying";
 
 type Key = string | number;
@@ -65,7 +65,7 @@ interface Plan {
 
 function planOf(situation: Situation): Plan {
   const understanding = requireData(situation);
-  const { contrastColumn, reference = [], splitColumns = [] } = situation.choices;
+  const { contrastColumn, reference = [], splitColumns } = situation.choices;
   const options = siteOptions(understanding);
   const finestFirst = [...distinctSites(understanding), ...options];
   const compared =
@@ -82,16 +82,21 @@ function planOf(situation: Situation): Plan {
         ? chosen
         : likelyReference(understanding, compared),
     crossing,
-    apart: crossing.filter(({ column }) => splitColumns.includes(column)),
+    // Total and dissolved, or two species, are not one population. Wells within a position are its sample.
+    apart: crossing.filter((other) =>
+      splitColumns
+        ? splitColumns.includes(other.column)
+        : !determines(understanding, other, compared) && hasRepeats(understanding, compared, other),
+    ),
   };
 }
 
 /** Fewer results than this for each site and analyte, on average, can show no difference. */
 const FEWEST_AT_A_SITE = 4;
 
-function hasRepeats(understanding: Understanding, site: Label): boolean {
+function hasRepeats(understanding: Understanding, ...labels: Label[]): boolean {
   const analytes = longForm(understanding).analytes.reduce((most, { keys }) => Math.max(most, keys.length), 1);
-  return understanding.results >= FEWEST_AT_A_SITE * analytes * site.keys.length;
+  return understanding.results >= labels.reduce((least, { keys }) => least * keys.length, FEWEST_AT_A_SITE * analytes);
 }
 
 function adjustmentOf({ choices }: Situation): string {
@@ -99,7 +104,7 @@ function adjustmentOf({ choices }: Situation): string {
 }
 
 function fields(situation: Situation): Field[] {
-  const options = siteOptions(requireData(situation));
+  const options = situation.understanding ? siteOptions(situation.understanding) : [];
   if (options.length === 0) return [];
   const { compared, reference, crossing, apart } = planOf(situation);
   const columnOption = ({ column, heading }: Label): Option => [column, heading];
@@ -162,7 +167,7 @@ async function contrast(bench: Bench): Promise<Answer> {
   if (!holdsSeveralAnalytes(understanding)) requireNoCounts({ counts: typedCounts(choices) });
   const form = longForm(understanding);
   const { compared, reference, crossing, apart } = planOf(bench);
-  const by = [...form.analytes.filter(({ keys, column }) => keys.length > 1 || column >= 0), ...apart];
+  const by = [...shownAnalytes(form), ...apart];
   const [values, adjustment] = [tidied(bench), adjustmentOf(bench)];
   bench.expect(2);
   const account = await tidyingAccount(bench, values);
@@ -178,7 +183,7 @@ async function contrast(bench: Bench): Promise<Answer> {
     headingsOf(by),
   );
   const found = required(await bench.add({ title: "Every comparison", purpose: "answer", grows: true, expression }));
-  const only = understanding.datasets[0].name.replace(/^(results?|values?)$/i, "");
+  const home = reference.map((key) => keysText([key], [compared])).join(" + ");
   const pairs = found.rows
     .filter(({ sample }) => sample?.size !== 0)
     .map((row): Pair => {
@@ -186,8 +191,8 @@ async function contrast(bench: Bench): Promise<Answer> {
       const name = by.length > apart.length ? row.keys[0] : undefined;
       return {
         ...row,
-        site: String(row.group),
-        analyte: row.keys.join(", ") || only,
+        site: keysText([row.group], [compared]),
+        analyte: keysText(row.keys, by) || loneAnalyte(understanding),
         unit: unitOfAnalyte(bench, name, unit),
       };
     });
@@ -196,15 +201,15 @@ async function contrast(bench: Bench): Promise<Answer> {
     adjustment === "none"
       ? "with no allowance for their number"
       : `with ${capitalised(adjustment)}'s allowance for all the tests of the table`;
-  const plots = contrastCharts(pairs, found.reference, choices.confidence);
+  const plots = contrastCharts(pairs, home, choices.confidence);
   return {
-    title: `Comparison with ${found.reference}`,
+    title: `Comparison with ${home}`,
     subject: sentences(
-      `${counted(new Set(pairs.map(({ analyte }) => analyte)).size, "analyte")} at ${sites === 1 ? pairs[0].site : `${sites} sites`}, against the reference ${found.reference}.`,
+      `${counted(new Set(pairs.map(({ analyte }) => analyte)).size, "analyte")} at ${sites === 1 ? pairs[0].site : `${sites} sites`}, against the reference ${home}.`,
       ...account.notes,
     ),
     unit: pairs.every(({ unit }) => unit === pairs[0].unit) ? pairs[0]?.unit || undefined : undefined,
-    reading: contrastReading(pairs, found.reference, choices.confidence, format),
+    reading: contrastReading(pairs, home, choices.confidence, format),
     tone: pairs.some(({ contrasted }) => given(contrasted)?.verdict === "Higher") ? "bad" : "neutral",
     cautions: [
       ...account.cautions,

@@ -1,8 +1,9 @@
 // What the studies of a whole table share in speaking of their many rows.
 import { type Caution, type CautionKind, caution, cautionsAmong } from "../../analyses/cautions";
 import type { Expression } from "../formula-tree";
+import type { Understanding } from "../reading/understanding";
 import type { Overview } from "../study";
-import type { Label } from "./long-form";
+import type { Label, LongForm } from "./long-form";
 
 /** Where a row of the results belongs. Either may be "". */
 export interface Placed {
@@ -12,6 +13,21 @@ export interface Placed {
 
 export function nameOf({ analyte, site }: Placed): string {
   return analyte && site ? `${analyte} at ${site}` : analyte || site || "All results";
+}
+
+/** A bare number names nothing, so it follows its heading: "Station 2". */
+export function keysText(keys: readonly (string | number)[], labels: readonly Label[]): string {
+  return keys.map((key, i) => (typeof key === "number" && labels[i] ? `${labels[i].heading} ${key}` : key)).join(", ");
+}
+
+/** The analytes' columns that a table of results shows. The heading of a lone column of results is left out. */
+export function shownAnalytes({ analytes }: LongForm): Label[] {
+  return analytes.filter(({ keys, column }) => keys.length > 1 || column >= 0);
+}
+
+/** The heading of a lone column of results, where it names an analyte. */
+export function loneAnalyte({ datasets }: Understanding): string {
+  return datasets[0].name.replace(/^(results?|values?)$/i, "");
 }
 
 export function headingsOf(labels: readonly Label[]): Expression {

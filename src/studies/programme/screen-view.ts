@@ -63,18 +63,20 @@ function headlineOf(series: readonly Series[], count: (...verdicts: Verdict[]) =
   const unjudged = series.length - judgedOf(series).length + count("Limit too high");
   const withStandard = series.length - count("No standard");
   const [over, inTheMean] = [count("Exceeds", "Some exceed"), count("Exceeds")];
-  const among = `${withStandard} series${withStandard < series.length ? " with a standard" : ""}`;
+  const qualified = withStandard < series.length ? " with a standard" : "";
+  const among = `${withStandard === 1 ? "the one" : withStandard} series${qualified}`;
   const open = unjudged > 0 && `${unjudged} cannot be judged.`;
   if (judgedOf(series).length === count("No standard") && count("No standard") > 0)
     return "No series has a standard, so none is judged against one.";
   if (over === 0) {
-    const all = withStandard === 1 ? "The one series complies with its standard." : `All ${among} comply.`;
+    const all = withStandard === 1 ? `The one series${qualified} complies.` : `All ${among} comply.`;
     return count("Complies") === withStandard
       ? all
       : sentences(`No result is known to be above its standard in ${among}.`, open);
   }
+  const byMean = inTheMean === over ? (over === 1 ? "" : " in each") : ` in ${inTheMean} of those`;
   return sentences(
-    `The standard is exceeded in ${over} of ${among}${inTheMean > 0 ? `, and in ${inTheMean === over ? (over === 1 ? "that one" : "all of those") : `${inTheMean} of those`} by the mean itself` : ""}.`,
+    `The standard is exceeded in ${withStandard === 1 ? "" : `${over} of `}${among}${inTheMean > 0 ? `, and${byMean} by the mean itself` : ""}.`,
     open,
   );
 }

@@ -21,7 +21,7 @@ import {
   targetUnit,
   unitsOf,
 } from "./long-form";
-import { cautionsOfRows, headingsOf } from "./rows";
+import { cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes } from "./rows";
 import { type Series, screenCharts, screenGrid, screenReading, toneOfAll } from "./screen-view";
 import {
   STANDARD_FLAGS,
@@ -64,6 +64,7 @@ function datesOf(understanding: Understanding): Expression {
 }
 
 function fields(situation: Situation): Field[] {
+  if (!situation.understanding) return [];
   const asked = withTable(situation);
   const options = siteOptions(asked.understanding).map(({ column, heading }): Option => [column, heading]);
   const sites: Field = {
@@ -87,7 +88,7 @@ function fields(situation: Situation): Field[] {
 const TOLD: CautionKind[] = [
   ...(["standardUnusable", "standardsDiffer", "standardUnitAssumed", "resultsUnitAssumed"] as const),
   ...(["limitsAboveStandard", "compliesOnFew", "meanOverTrend", "undatedResults", "serialResults"] as const),
-  "groupMayBeBlank",
+  ...(["exceedsByAssumption", "exceedsOnSerial", "groupMayBeBlank"] as const),
 ];
 
 function methodsOf(confidence: number, hasTrends: boolean): string {
@@ -106,7 +107,7 @@ async function screen(bench: Bench): Promise<Answer> {
   if (!holdsSeveralAnalytes(understanding)) requireNoCounts({ counts: typedCounts(choices) });
   const form = longForm(understanding);
   const sites = sitesOf(asked);
-  const analytes = form.analytes.filter(({ keys, column }) => keys.length > 1 || column >= 0);
+  const analytes = shownAnalytes(form);
   const values = tidied(bench);
   bench.expect(2);
   const account = await tidyingAccount(bench, values);
@@ -122,12 +123,10 @@ async function screen(bench: Bench): Promise<Answer> {
     headingsOf([...sites, ...analytes]),
   );
   const found = required(await bench.add({ title: "Every series", purpose: "answer", grows: true, expression }));
-  const only = understanding.datasets[0].name.replace(/^(results?|values?)$/i, "");
-  const series = found.rows.flatMap((row): Series | [] => {
-    const [site, analyte] = [row.keys.slice(0, sites.length), row.keys.slice(sites.length)].map((keys) =>
-      keys.join(", "),
-    );
-    return row.screened ? { ...row, screened: row.screened, site, analyte: analytes[0] ? analyte : only } : [];
+  const series = found.rows.flatMap(({ keys, screened, ...row }): Series | [] => {
+    const site = keysText(keys.slice(0, sites.length), sites);
+    const analyte = keysText(keys.slice(sites.length, sites.length + analytes.length), analytes);
+    return screened ? { ...row, keys, screened, site, analyte: analyte || loneAnalyte(understanding) } : [];
   });
   const results = series.reduce((total, { screened }) => total + (given(screened)?.sample.size ?? 0), 0);
   const pooled = siteOptions(understanding).filter(

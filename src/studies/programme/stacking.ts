@@ -95,7 +95,8 @@ export class Stacker {
   columns(lists: readonly Parts[]): Expression {
     if (lists.length === 0) return undefined;
     const cells = lists.map((parts) => this.overBlock(parts));
-    const adjacent = this.isLong && cells.every(isRange) ? sideBySide(cells) : undefined;
+    const adjacent =
+      this.isLong && cells.every((one) => isRange(one) && one.top === this.block?.top) ? sideBySide(cells) : undefined;
     if (isRange(adjacent)) return adjacent;
     if (!cells.includes(undefined) && lists.length <= MOST_LABELS) return call("CENS.LABELS", this.block, ...cells);
     return sideBySide(

@@ -4,14 +4,16 @@ import type { Argument, Cell } from "../../cells/cell";
 import { foldedKey, shownKey } from "../../cells/groups";
 import { unitIn } from "../../cells/programme/beside";
 import { type Standard, readStandard, standardIn } from "../../cells/programme/standard";
-import { canonicalUnit } from "../../cells/units";
+import { canonicalUnit, looksLikeUnit } from "../../cells/units";
 import { capitalised, shortList } from "../../cells/wording";
-import { cellsIn, range } from "../../tables/area";
-import { headingOf, textOf } from "../../tables/layout";
+import { type RangeExpression, cellsIn, range } from "../../tables/area";
+import { columnCells, columnsWith, headingOf, textOf } from "../../tables/layout";
 import { dataRows, unitInHeading } from "../../tables/sources";
+import { roleOfHeading } from "../../tables/vocabulary";
 import { type Expression, call, isRange } from "../formula-tree";
 import type { Field, Option } from "../question";
 import type { Dataset } from "../reading/datasets";
+import type { SourceTable } from "../reading/source-table";
 import type { Understanding } from "../reading/understanding";
 import type { Situation } from "../study";
 import { beside, headingAt, longForm, targetUnit, unitsAsWritten } from "./long-form";
@@ -51,13 +53,28 @@ function titleInTable(understanding: Understanding): string {
     : textOf(grid[area.top].find((cell) => textOf(cell)));
 }
 
-/** The unit that the standard's own heading or label gives, as in "MCL (mg/L)". */
-function ownUnit({ table: { grid, layout } }: Understanding, { standard }: Dataset): string {
+/** A column such as "MCL unit", other than the results' own. */
+function unitColumnFor({ grid, layout }: SourceTable, standard: number): number | undefined {
+  const ofResults = columnsWith(layout, "unit")[0];
+  return [...layout.roles.keys()].find((column) => {
+    const heading = headingOf(grid, layout, column);
+    const rest = heading.replace(/units?|uom|einheit/i, " ");
+    const isNamed = roleOfHeading(rest) === "standard" || (column === standard + 1 && column !== ofResults);
+    const holdsUnits = (): boolean => columnCells(grid, layout, column).some((cell) => looksLikeUnit(textOf(cell)));
+    return rest !== heading && isNamed && holdsUnits();
+  });
+}
+
+/** The unit that the table gives the standard itself: in a column, or in a heading or label such as "MCL (mg/L)". */
+function ownUnit({ table }: Understanding, { standard }: Dataset): RangeExpression | string {
+  const { grid, layout } = table;
   if (!standard) return "";
-  const isColumn = layout.roles[standard.left] === "standard";
-  const title = isColumn ? headingOf(grid, layout, standard.left) : grid[standard.top].find((cell) => textOf(cell));
-  const inRow = isColumn ? textOf(grid[layout.unitRow ?? -1]?.[standard.left]).replace(/^[([]|[)\]]$/g, "") : "";
-  return inRow || unitInHeading(textOf(title)).unit;
+  if (layout.roles[standard.left] !== "standard")
+    return unitInHeading(textOf(grid[standard.top].find((cell) => textOf(cell)))).unit;
+  const column = unitColumnFor(table, standard.left);
+  if (column !== undefined) return { ...standard, left: column, right: column };
+  const inRow = textOf(grid[layout.unitRow ?? -1]?.[standard.left]).replace(/^[([]|[)\]]$/g, "");
+  return inRow || unitInHeading(headingOf(grid, layout, standard.left)).unit;
 }
 
 function typedStandards({ understanding, choices: { standards = {} } }: WithTable): [name: string, text: string][] {
@@ -166,10 +183,8 @@ function standardsInTable({ understanding }: WithTable, dataset: Dataset, filter
   const { grid, layout } = understanding.table;
   const { standard } = dataset;
   if (!standard) return [];
-  const written = unitsAsWritten(dataset);
-  const unitAt = (row: number): string =>
-    ownUnit(understanding, dataset) ||
-    (isRange(written) ? unitIn(grid[row][written.left] ?? null) : typeof written === "string" ? written : dataset.unit);
+  const units = ownUnit(understanding, dataset) || unitsAsWritten(dataset) || dataset.unit;
+  const unitAt = (row: number): string => unitIn(isRange(units) ? (grid[row][units.left] ?? null) : String(units));
   const isKept = (row: number): boolean =>
     filters.every(({ column, key }) => foldedKey(shownKey(grid[row][column] ?? null)) === foldedKey(key));
   const rows = standard.top < standard.bottom ? dataRows(grid, layout).filter(isKept) : [standard.top];

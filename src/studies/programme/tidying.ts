@@ -6,6 +6,7 @@ import { foldedKey, shownKey } from "../../cells/groups";
 import { unitIn } from "../../cells/programme/beside";
 import { canonicalUnit } from "../../cells/units";
 import { counted } from "../../cells/wording";
+import { badInput } from "../../core/refusal";
 import { columnCells, columnsWith } from "../../tables/layout";
 import { sampleKindOf } from "../../tables/sample-types";
 import { dataRows } from "../../tables/sources";
@@ -105,7 +106,9 @@ export function tidyingFields(situation: Situation): Field[] {
     kind: "choice",
     label: marks.length > 0 ? "Field duplicates" : "Results of one site and date",
     flag: "--duplicates",
-    value: ruleOf(understanding, situation),
+    // A script names its rule for every file, with duplicates or without.
+    fold: duplicateRows.length > 0 ? undefined : "Dates",
+    value: rulesFor(understanding).find((rule) => rule === choices.duplicates) ?? ruleOf(understanding, situation),
     options: rulesFor(understanding).map((rule) => [rule, RULES[rule].label]),
     set: (rule) => ({ duplicates: String(rule) }),
   };
@@ -118,10 +121,8 @@ export function tidyingFields(situation: Situation): Field[] {
     value: choices[end] ?? "",
     set: (text) => ({ [end]: text }),
   }));
-  return [
-    ...(duplicateRows.length > 0 ? [duplicates] : []),
-    ...(columnBeside(understanding, "date") === undefined ? [] : ends),
-  ];
+  if (columnBeside(understanding, "date") !== undefined) return [duplicates, ...ends];
+  return duplicateRows.length > 0 ? [duplicates] : [];
 }
 
 export function tidyingObstacle(situation: Situation): string | undefined {
@@ -190,7 +191,9 @@ export async function tidyingAccount(
     filters.every(({ column, key }) => foldedKey(shownKey(grid[row]?.[column] ?? null)) === foldedKey(key));
   const isTidy = isCall(values) && values.name === "CENS.TIDY";
   const found = isTidy ? required(await bench.find(values as Call<"CENS.TIDY">)) : undefined;
-  const count = (list: Exclude<keyof TidyFinding, "cells">): number =>
+  if (found && found.outsideWindow.length > 0 && found.kept === 0)
+    throw badInput("No result lies between those dates. Widen the window, or clear it.");
+  const count = (list: Exclude<keyof TidyFinding, "cells" | "kept">): number =>
     found?.[list].filter((row) => isKept(layout.firstRow + row)).length ?? 0;
 
   const { marks, duplicateRows } = untidinessOf(understanding);
