@@ -22,7 +22,7 @@ export function isRobust({ distribution }: ModelUsed): boolean {
 export const ROBUST_MEAN_METHOD =
   "measured values as they are, and each censored result at its expected value under the lognormal, gamma and Weibull together";
 
-export const BEYOND_THE_RESULTS = "The upper limit lies beyond the largest result, and rests on the fitted tails.";
+export const BEYOND_THE_RESULTS = "The upper limit lies beyond the largest result, so it assumes how the tail goes on.";
 
 export const CAPPED = `The upper limit assumes that what the sample missed averages at most ${FARTHEST_UNSEEN} times its largest result.`;
 

@@ -1,5 +1,5 @@
 // Percentiles and exceedances for a user who does not know the family. Within the results their limits are the
-// distribution-free ones. The fitted families fill the gaps between results, and carry on beyond the largest.
+// distribution-free ones. The fitted families fill the gaps between results, and a heavy tail goes beyond them.
 import { quantile, survival } from "../families/distribution";
 import { type Estimate, upperLimit } from "../inference/intervals";
 import { upperPredictionLimit } from "../inference/prediction";
@@ -7,7 +7,7 @@ import { type Quantity, exceedance, percentile } from "../inference/quantity";
 import { type Empirical, cellsUnder, cellsUpTo, empiricalDistribution } from "../nonparametric/empirical";
 import { SHARE_SLACK } from "../nonparametric/kaplan-meier";
 import { shareUpperLimit } from "../numerics/binomial";
-import { countWhile } from "../numerics/descriptive";
+import { countWhile, mean } from "../numerics/descriptive";
 import { findIncreasingRoot } from "../numerics/roots";
 import { FAR_ABOVE_RESULTS } from "../plausibility";
 import { showsShape } from "../sample/sample";
@@ -76,20 +76,35 @@ export class RobustTails {
     let upper = 1 - this.leastBelow(under, confidence);
     const extrapolated = this.trustsTail && threshold > this.top;
     if (extrapolated) {
-      const carried = this.fittedSurvival((this.fittedQuantile(1 - upper) * threshold) / this.top);
+      const carried = upper * (this.top / threshold) ** (1 / this.tailIndex());
       const modelled = this.fittedLimit(exceedance(threshold), confidence, (chance) => chance);
       if (modelled < upper) upper = Math.max(carried, modelled);
     }
     return { value, standardError: NaN, lower: Math.min(lower, value), upper: Math.max(upper, value), extrapolated };
   }
 
-  /** The largest result is a limit for the share `reached`. The fitted tail carries it on to the share `p`, within reason. */
+  /** The largest result is a limit for the share `reached`. A power-law tail carries it on to the share `p`, within reason. */
   private beyond(reached: number, p: number, modelled: number): RobustLimit {
-    const carried = (this.top * this.fittedQuantile(p)) / this.fittedQuantile(reached);
+    const carried = this.top * ((1 - reached) / (1 - p)) ** this.tailIndex();
     const value = Math.max(carried, modelled);
     return value <= FAR_ABOVE_RESULTS * this.top
       ? { value, extrapolated: true }
       : { value: Infinity, extrapolated: false };
+  }
+
+  /**
+   * The power by which the top √n results grow as their chance shrinks: the fits' own, or Hill's estimate if that is
+   * more. A power law is heavier than any of the fits, as real tails often are.
+   */
+  private tailIndex(): number {
+    const { values, size } = this.blend.sample;
+    const highest = Math.min(Math.ceil(Math.sqrt(size)), values.length - 1);
+    const base = values[values.length - 1 - highest];
+    const byHill = highest > 0 ? mean(values.slice(-highest).map((x) => Math.log(x / base))) : 0;
+    const share = Math.min(0.5, 1 / Math.sqrt(size));
+    const byFits = Math.log2(this.fittedQuantile(1 - share / 2) / this.fittedQuantile(1 - share));
+    // One standard error more, since a sample whose largest result is low also tends to look tame.
+    return Math.max(byHill, byFits) * (1 + size ** -0.25);
   }
 
   /** The lower end of the cell under the first edge that passes. */
