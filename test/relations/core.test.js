@@ -1,5 +1,6 @@
-const { lognormal } = require("../../src/core/families");
+const { lognormal, weibull } = require("../../src/core/families");
 const { normalCdf, normalLogCdf } = require("../../src/core/numerics/normal");
+const { Jet } = require("../../src/core/numerics/jet");
 const { Random } = require("../../src/core/numerics/random");
 const { BivariateLikelihood } = require("../../src/core/relations/bivariate");
 const { betaCdf, chanceOfHeads } = require("../../src/core/relations/incomplete-beta");
@@ -8,6 +9,7 @@ const { pairedTests } = require("../../src/core/relations/paired");
 const { logRectangle } = require("../../src/core/relations/rectangle");
 const { regress } = require("../../src/core/relations/regression");
 const { partOf, sumOf } = require("../../src/core/relations/sum");
+const { TabulatedKernel } = require("../../src/core/relations/tabulated");
 const { awkwardRegression, judge } = require("./awkward");
 const { resultsOf } = require("./draw");
 
@@ -41,6 +43,21 @@ test("a maximum may exist through the nondetects alone", () => {
   expect(regress(resultsOf(rows), x, lognormal).top.beta[1]).toBeCloseTo(0, 8);
   x[0].values[0] = 3;
   expect(() => regress(resultsOf(rows), x, lognormal)).toThrow(/one side of "Depth" there are only nondetects/);
+});
+
+test.each([lognormal, weibull])("the $name tails are interpolated to within rounding", (family) => {
+  const [exact, tabulated] = [family.kernel(Math.log(2)), new TabulatedKernel(family, 0.5)];
+  const worst = { value: 0, a: 0, b: 0, aa: 0, ab: 0, bb: 0 };
+  for (let u = -4.5; u < 4.5; u += 0.00317) {
+    for (const tail of ["logCdf", "logSurvival"]) {
+      const [wanted, got] = [exact, tabulated].map((kernel) => kernel[tail](u, new Jet()));
+      for (const part in worst)
+        worst[part] = Math.max(worst[part], Math.abs(got[part] - wanted[part]) / (1 + Math.abs(wanted[part])));
+    }
+  }
+  expect(worst.value).toBeLessThan(1e-13);
+  expect(Math.max(worst.a, worst.b)).toBeLessThan(1e-10);
+  expect(Math.max(worst.aa, worst.ab, worst.bb)).toBeLessThan(1e-7);
 });
 
 test("the incomplete beta function has its closed forms", () => {

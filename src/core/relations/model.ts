@@ -6,6 +6,7 @@ import { logProbability } from "../families/probability";
 import { doubles } from "../numerics/doubles";
 import { Jet } from "../numerics/jet";
 import { PLAINLY_INDEPENDENT, type Vector, cholesky, mirror, zeros } from "./linear";
+import { TabulatedKernel } from "./tabulated";
 
 /** A row for each result. A measured value has lower = upper, and a nondetect's lower end is -Infinity. */
 export interface Results {
@@ -194,7 +195,7 @@ const term = new Jet();
 
 export function evaluate(model: Model, { beta, sigma }: Coefficients): Derivatives {
   const { columns, design, lower, upper, width, exactRows } = model;
-  const kernel = model.family.kernel(-Math.log(sigma));
+  const kernel = new TabulatedKernel(model.family, sigma);
   const [slope, informationDE, information] = [zeros(columns), zeros(columns), zeros(columns * columns)];
   kernel.logDensity(0, term);
   let value = exactRows * term.value;
@@ -202,7 +203,8 @@ export function evaluate(model: Model, { beta, sigma }: Coefficients): Derivativ
   let informationEE = exactRows * (term.b - term.bb);
   for (let i = 0, start = 0; i < width.length; i++, start += columns) {
     const location = locationOf(model, i, beta);
-    if (width[i] === 0) kernel.logDensity(lower[i] - location, term);
+    if (lower[i] === -Infinity) kernel.logCdf(upper[i] - location, term);
+    else if (width[i] === 0) kernel.logDensity(lower[i] - location, term);
     else logProbability(kernel, lower[i] - location, upper[i] - location, width[i], term);
     const { a, aa } = term;
     const cross = a - term.ab;
