@@ -6,18 +6,33 @@ const { formula } = require("../support/tables");
 const lab = (x, limit) => (x < limit ? `<${limit}` : Number(x.toPrecision(3)));
 const WELLS = Array.from({ length: 16 }, (_, i) => {
   const level = Math.exp(2 - i / 8 + Math.sin(7 * i) / 2);
-  return { Well: `W${i + 1}`, Depth: i === 3 ? "" : 2 * i, Copper: lab(level, 2), Zinc: lab(3 * level * Math.exp(Math.cos(5 * i) / 2), 5) };
+  return {
+    Well: `W${i + 1}`,
+    Depth: i === 3 ? "" : 2 * i,
+    Copper: lab(level, 2),
+    Zinc: lab(3 * level * Math.exp(Math.cos(5 * i) / 2), 5),
+  };
 });
 const LONG = [
   ["Well", "Analyte", "Result", "Depth"],
   ...["Copper", "Zinc"].flatMap((analyte) => WELLS.map((well) => [well.Well, analyte, well[analyte], well.Depth])),
 ];
 const column = (name) => WELLS.map((well) => well[name]);
-const SUMS = formula("CENS.ROWSUMS", WELLS.map(({ Copper, Zinc }) => [Copper, Zinc]), null, null, "close");
+const SUMS = formula(
+  "CENS.ROWSUMS",
+  WELLS.map(({ Copper, Zinc }) => [Copper, Zinc]),
+  null,
+  null,
+  "close",
+);
 const tick = (wizard, name) => wizard.pane.getByRole("checkbox", { name, exact: true }).last().check();
 
 const CASES = [
-  ["Find what explains", (wizard) => tick(wizard, "Depth"), formula("CENS.REGRESS", column("Copper"), column("Depth"))[2][1]],
+  [
+    "Find what explains",
+    (wizard) => tick(wizard, "Depth"),
+    formula("CENS.REGRESS", column("Copper"), column("Depth"))[2][1],
+  ],
   ["See whether two go", () => undefined, formula("CENS.CORREL", column("Copper"), column("Zinc"))[1][1]],
   [
     "Add up analytes",
@@ -51,11 +66,20 @@ describeInBrowser("the relations", (browser) => {
   test("a question about sums, in the preview", async () => {
     const [question, ask, wanted] = CASES[2];
     const page = await browser.openPreview();
-    await page.setInputFiles("#file", { name: "wells.csv", mimeType: "text/csv", buffer: Buffer.from(Papa.unparse(LONG)) });
+    await page.setInputFiles("#file", {
+      name: "wells.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from(Papa.unparse(LONG)),
+    });
     await toReport(page, question, ask);
-    const read = () => page.evaluate(async (sheet) => window.workbook.read({ sheet, area: await window.workbook.usedArea(sheet) }), "CensKit report");
+    const read = () =>
+      page.evaluate(
+        async (sheet) => window.workbook.read({ sheet, area: await window.workbook.usedArea(sheet) }),
+        "CensKit report",
+      );
     const isWanted = (cell) => Math.abs(cell - wanted) < 1e-9;
-    for (let waited = 0; waited < 300 && !(await read()).flat().some(isWanted); waited++) await page.waitForTimeout(100);
+    for (let waited = 0; waited < 300 && !(await read()).flat().some(isWanted); waited++)
+      await page.waitForTimeout(100);
     expect((await read()).flat()).toContainEqual(expect.closeTo(wanted, 9));
   });
 });

@@ -111,7 +111,7 @@ function scatter({ x, y, points, guide }: ScatterChart, look: Look): Plot.PlotOp
 function scatterCaption({ points, caption, total }: ScatterChart): string[] {
   const boxes = points.filter((point) => !point.some(isExact)).length;
   return [
-    caption,
+    ...caption,
     points.flat().some((ends) => !isExact(ends)) &&
       "An open circle is a limit, and its dashed line shows where the result may lie.",
     boxes > 0 && `The shaded boxes hold the ${boxes > 1 ? `${boxes} pairs` : "pair"} in which neither is measured.`,
@@ -157,7 +157,8 @@ function sums({ axis, items }: SumsChart, look: Look): Plot.PlotOptions {
 
 function sumsCaption({ items, total }: SumsChart): string[] {
   return [
-    "The dark bar is the lower bound, and the pale one reaches to the upper bound. The tick is the Kaplan-Meier sum.",
+    "The dark bar is the lower bound, and the pale one reaches to the upper bound.",
+    "The tick is the Kaplan-Meier sum.",
     ...(items.some(({ upper }) => upper === Infinity) ? ["An arrow marks a sum with no known upper bound."] : []),
     ...(items.length < total ? [`These are the ${items.length} highest of ${total}.`] : []),
   ];

@@ -17,8 +17,8 @@ export interface ScatterChart {
   points: [x: Ends, y: Ends][];
   /** `equality` also gives both axes one domain. */
   guide?: "equality" | { height: number } | { lines: [x: number, y: number][][] };
-  /** What the guide shows. */
-  caption: string;
+  /** What the guide shows, a sentence a line. */
+  caption: string[];
   /** How many points there are, of which only some may be drawn. */
   total: number;
 }

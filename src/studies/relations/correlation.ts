@@ -44,7 +44,7 @@ async function correlate(bench: Bench): Promise<Answer> {
       "Association was tested by Kendall's tau-a for censored data, in which two samples whose order is uncertain score zero, with the exact permutation variance and a continuity correction. " +
       "The correlation of the logarithms is the maximum-likelihood estimate for a bivariate lognormal distribution, with profile-likelihood limits. Censored results were not replaced by any number.",
     charts: [
-      { kind: "scatter", title: `${second.name} against ${first.name}`, x, y, points, caption: "", total: size },
+      { kind: "scatter", title: `${second.name} against ${first.name}`, x, y, points, caption: [], total: size },
     ],
   };
 }

@@ -51,7 +51,7 @@ async function comparePairs(bench: Bench): Promise<Answer> {
         y: { ...axis, label: axisLabel(second.name, second.unit) },
         points: found.points,
         guide: "equality",
-        caption: `Above the line, ${second.name} is the higher.`,
+        caption: [`Above the line, ${second.name} is the higher.`],
         total: size,
       },
     ],

@@ -1,6 +1,5 @@
 import type { Ends } from "../../analyses/relations/points";
 import type { RegressionFinding } from "../../analyses/relations/regress";
-import { sentences } from "../../cells/wording";
 import type { Situation } from "../study";
 import type { Subject } from "../subject";
 import { type ScatterChart, axisLabel, resultsAxis } from "./charts";
@@ -39,10 +38,10 @@ export function regressionCharts(
       [residual(result[0], fitted), residual(result[1], fitted)],
     ]),
     guide: { height: Number(ofLogs) },
-    caption: sentences(
+    caption: [
       "If the model suits, the results show no curve or funnel about the line.",
-      measured < size && "Limits form slanting rows, and hide the results beyond them.",
-    ),
+      ...(measured < size ? ["Limits form slanting rows, and hide the results beyond them."] : []),
+    ],
   };
 
   const [{ reference, coefficients }] = effects;
@@ -55,7 +54,7 @@ export function regressionCharts(
       y,
       points: points.map(({ fitted, result }) => [exactly(fitted), result]),
       guide: "equality",
-      caption: "On the line, a result equals its fitted median.",
+      caption: ["On the line, a result equals its fitted median."],
     };
     return [fit, residuals];
   }
@@ -77,7 +76,7 @@ export function regressionCharts(
           ])
         : [curve],
     },
-    caption: "The line is the fitted median.",
+    caption: ["The line is the fitted median."],
   };
   return [fit, residuals];
 }
