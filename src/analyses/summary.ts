@@ -1,10 +1,10 @@
 // CENS.SUMMARY: a row of statistics for each group.
 import { type Argument, type Table, quoted } from "../cells/cell";
 import { type Column, Status, readColumn } from "../cells/column";
-import { type Group, readGroups } from "../cells/groups";
+import { BLANK_KEY, type Group, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
 import { readConfidence, readFamilyOrRobust } from "../cells/options";
-import { headingsOr, isAbsent } from "../cells/programme/beside";
+import { headingsOr, isAbsent, presentRows } from "../cells/programme/beside";
 import { type ReadSample, gather } from "../cells/read-sample";
 import { type Row, estimateRemarks, limitCell, limitHeadings, numberCell } from "../cells/tables";
 import { sentences } from "../cells/wording";
@@ -68,6 +68,8 @@ interface Estimated {
 }
 
 type Choice = Family | "auto" | "robust";
+
+export const NO_RESULTS = "values holds no results. Select the cells with the results.";
 
 const UNKNOWN: Bounded = { value: NaN, below: false };
 
@@ -161,7 +163,7 @@ function wholeColumn({ cells, status }: Column): { headings: string[]; groups: G
 /** The groups of an optional argument, or else one group named All. */
 export function groupsOrWhole(groups: Argument, column: Column): { headings: string[]; groups: Group[] } {
   const grouping = isAbsent(groups) ? wholeColumn(column) : readGroups(groups, column);
-  if (grouping.groups.length === 0) throw badInput("values holds no results. Select the cells with the results.");
+  if (grouping.groups.length === 0) throw badInput(NO_RESULTS);
   return grouping;
 }
 
@@ -173,11 +175,13 @@ function find(...[values, groups, limits, distribution, confidence, headings]: A
   const summaries: GroupSummary[] = [];
   repeat(grouping.groups.length, (i) => {
     const { keys, rows, mayBeBlank } = grouping.groups[i];
-    const read = attempt(() => gather(column, rows));
+    const read = attempt(() => gather(column, presentRows(column, rows)));
     const found = read instanceof Refusal ? unpooled(column, rows, read) : summaryOf(read, choice, level);
     if (mayBeBlank) found.cautions.push(caution("groupMayBeBlank"));
-    summaries.push({ keys, ...found });
+    // The empty rows of a stacked table have an analyte, but no site. A call without headings keeps its rows in place.
+    if (isAbsent(headings) || found.counts?.n !== 0 || !keys.includes(BLANK_KEY)) summaries.push({ keys, ...found });
   });
+  if (summaries.length === 0) throw badInput(NO_RESULTS);
   return {
     confidence: level,
     distribution: choice === "auto" ? undefined : choice === "robust" ? ROBUST.title : choice.title,

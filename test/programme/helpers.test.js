@@ -35,7 +35,7 @@ describe("duplicates", () => {
     [["<1", 3], "mean", "[1.5-2]"],
     [["<1", "<2"], "mean", "<1.5"],
     [[">10", 4], "mean", ">7"],
-  ])("%j by the rule %s are %j", (values, rule, kept) => expect(pair(values, rule)).toEqual([kept, "NA"]));
+  ])("%j by the rule %s are %j", (values, rule, kept) => expect(pair(values, rule)).toEqual([kept, "set aside"]));
 
   test("can all be kept", () => expect(pair([1.4, 1.6], "all")).toEqual([1.4, 1.6]));
 
@@ -51,11 +51,14 @@ describe("duplicates", () => {
   test("are only the marked rows where a column gives the types", () => {
     const dates = [45000.4, 45000.4, 45000.45, 45090];
     const found = find("CENS.TIDY", [[1, 2, 9, 4], null, null, dates, "higher", ["N", "N", "FD", "fd"]]);
-    expect(found).toMatchObject({ cells: [[1], [9], ["NA"], [4]], merged: [2], unmatched: [3] });
+    expect(found).toMatchObject({ cells: [[1], [9], ["set aside"], [4]], merged: [2], unmatched: [3] });
   });
 
   test("leave the sample as the first, even where the duplicate is listed before it", () =>
-    expect(flat("CENS.TIDY", [9, 2], null, null, [45000, 45000], "first", ["QC2", "N"], "QC2")).toEqual(["NA", 2]));
+    expect(flat("CENS.TIDY", [9, 2], null, null, [45000, 45000], "first", ["QC2", "N"], "QC2")).toEqual([
+      "set aside",
+      2,
+    ]));
 });
 
 describe("a date window", () => {
@@ -63,10 +66,10 @@ describe("a date window", () => {
   const dates = ["2022-12-31", "2023-01-01", "2023-12-31 16:00", "soon"];
 
   test("holds both of its days, and no undated result", () =>
-    expect(within(dates, "2023-01-01", "2023-12-31")).toEqual(["NA", 2, 3, "NA"]));
-  test("may be given in years", () => expect(within(dates, 2023, "2023")).toEqual(["NA", 2, 3, "NA"]));
+    expect(within(dates, "2023-01-01", "2023-12-31")).toEqual(["set aside", 2, 3, "set aside"]));
+  test("may be given in years", () => expect(within(dates, 2023, "2023")).toEqual(["set aside", 2, 3, "set aside"]));
   test("serves a column of years", () =>
-    expect(within([2021, 2022, 2023, 2024], "2022-06-01", 2023)).toEqual(["NA", 2, 3, "NA"]));
+    expect(within([2021, 2022, 2023, 2024], "2022-06-01", 2023)).toEqual(["set aside", 2, 3, "set aside"]));
   test("is refused where it is unclear", () =>
     expect(refusal("CENS.TIDY", [1], null, null, [45000], null, null, null, "01/03/2024")).toMatch(/#VALUE! from/));
 });
@@ -83,7 +86,7 @@ test("each analyte takes its own commonest unit, and one that does not convert s
 describe("standards", () => {
   test("are found by name, with their units, and fall back on the others", () =>
     expect(
-      flat("CENS.STANDARDS", ["lead ", "Zinc", "Tin"], ["Lead", "Tin"], [0.015, "NA"], "mg/L", [1, 2, ""]),
+      flat("CENS.STANDARDS", ["lead ", "Zinc", "Tin"], ["Lead", "Tin"], [0.015, "N/A"], "mg/L", [1, 2, ""]),
     ).toEqual(["0.015 mg/l", 2, ""]));
 
   test("that contradict each other are not chosen between", () => {

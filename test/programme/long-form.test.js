@@ -13,7 +13,7 @@ const namesOf = (count) =>
     { length: count },
     (_, j) => `Compound ${"ABCDEFGHIJ"[j % 10]}${"xyzuvw"[Math.floor(j / 10) % 6]}${"klmno"[Math.floor(j / 60)]}`,
   );
-const resultOf = (i, j) => (i === 1 ? "<LOQ" : 100 * (j + 1) + i + 0.5);
+const resultOf = (i, j) => (i === 1 ? "<LOQ" : Math.round(5000 + 4000 * Math.sin(7 * i * (j + 1) + j)) / 10 + 0.05);
 const wantedOf = (i, j) => (i === 1 ? `<${j + 1}` : resultOf(i, j));
 
 async function rowsOf(situation) {

@@ -90,13 +90,20 @@ describe("a screening", () => {
     expect(obstacleTo(await situationOf(WIDE, { question: "screen", standards: { Tin: "low" } }))).toMatch(/^Tin: /);
   });
 
+  test("with no standards has no tone, and lists its sites in order", async () => {
+    const study = await screen({ standardsFrom: "none" });
+    expect(study.tone).toBe("neutral");
+    expect([...new Set(column(study, "Well"))]).toEqual(["Background", "Brook", "Gate", "Yard"]);
+    expect(column(study, "Note").join()).not.toMatch(/missing/);
+  });
+
   test("shows each result of a certificate against its standard", async () => {
     const study = await screen({}, [
-      ["Analyte", "Unit", "MCL", "Tap", "Tank", "Well"],
+      ["Analyte", "Unit", "MCL", "Tap", "Tank", "Spring"],
       ["Lead", "µg/L", 10, "<1", 14.2, 3.1],
       ["Mercury", "µg/L", 1, "<2", "<0.1", "<0.1"],
     ]);
-    expect(["Tap", "Tank", "Well"].map((sample) => glance(study, sample, "Lead"))).toEqual([
+    expect(["Tap", "Tank", "Spring"].map((sample) => glance(study, sample, "Lead"))).toEqual([
       { text: "<1", tone: "good" },
       { text: "14.2", tone: "bad" },
       { text: "3.1", tone: "good" },
@@ -147,7 +154,7 @@ describe("a box", () => {
 });
 
 test("the summary of a wide table is one table, and its plots leave out no group", async () => {
-  const study = await studyOf(WIDE, { question: "summary" });
+  const study = await studyOf([...WIDE.slice(0, 11), [], ...WIDE.slice(11)], { question: "summary" });
   expect(study.blocks).toHaveLength(1);
   expect(study.blocks[0].result[0].slice(0, 3)).toEqual(["Analyte", "Site", "Unit"]);
   expect(study.charts.flatMap(({ items }) => items)).toHaveLength(6);

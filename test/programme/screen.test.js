@@ -47,6 +47,11 @@ test("the trend is that of CENS.KENDALL, and Latest goes by date", () => {
   expect(row.Note).toMatch(/chance alone would make about 0.05 .* whole period, and the results are rising/);
 });
 
+test("a slope within rounding of 0 is 0", () => {
+  const values = [0.004, 0.002, 0.001, 0.003, ...times(12, 0.001), "<0.001", "<0.001"];
+  expect(rowOf(values, null, 1, quarters(18))).toMatchObject({ Trend: "Falling", "Slope per year": 0 });
+});
+
 describe("units", () => {
   test("of the standard are converted to those of the results", () =>
     expect(rowOf(LOW, null, "0.0025 mg/L", null, null, null, "µg/L")).toMatchObject({

@@ -60,15 +60,12 @@ export function countContrastTests(rows: readonly ContrastRow[]): number {
   return rows.filter(({ contrasted }) => given(given(contrasted)?.test)).length;
 }
 
-export function contrastTable({ confidence, adjustment, headings, reference, rows, notes }: ContrastFinding): Table {
+export function contrastTable({ confidence, adjustment, headings, reference, rows }: ContrastFinding): Table {
   const [level, tests] = [percentText(confidence), countContrastTests(rows)];
   const adjusted =
     adjustment === "none" ? "not adjusted" : `${capitalised(adjustment)}-adjusted over ${counted(tests, "test")}`;
   return noted(
     [[...headings, "Group", "n", "Detects", ...COLUMNS, "Verdict", "Note"], ...rows.map(rowOf)],
-    sentences(
-      `In every row, the ratio is of lognormal geometric means, to ${reference}, with ${level}% limits. The verdict is Peto-Peto's, ${adjusted}. The UTL is the lognormal ${percentText(BACKGROUND_COVERAGE)}/${level} limit.`,
-      ...notes,
-    ),
+    `In every row, the ratio is of lognormal geometric means, to ${reference}, with ${level}% limits. The verdict is Peto-Peto's, ${adjusted}. The UTL is the lognormal ${percentText(BACKGROUND_COVERAGE)}/${level} limit.`,
   );
 }

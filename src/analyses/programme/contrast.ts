@@ -4,15 +4,7 @@ import { type Column, Status, readColumn } from "../../cells/column";
 import { BLANK_KEY, type Group, foldedKey, readGroups } from "../../cells/groups";
 import { readBands } from "../../cells/limits";
 import { readChoice, readUpperConfidence } from "../../cells/options";
-import {
-  groupNumbers,
-  headingsOr,
-  isAbsent,
-  isEmpty,
-  missingNote,
-  presentRows,
-  resultRows,
-} from "../../cells/programme/beside";
+import { groupNumbers, headingsOr, isAbsent, isEmpty, presentRows, resultRows } from "../../cells/programme/beside";
 import { resultCell, shownUnit, toCommonestUnit } from "../../cells/programme/common-unit";
 import { type ReadSample, gather } from "../../cells/read-sample";
 import { shortList } from "../../cells/wording";
@@ -212,7 +204,7 @@ function find(...[values, groupCells, reference, by, limits, confidence, adjust,
   // `Group` is the heading of the groups that are compared.
   const own = parts.headings.map((heading) => heading.replace(/^Group(?= \d+$|$)/, "By"));
   const [headings, name] = [headingsOr(titles, own), home.map((i) => nameOf(groups[i])).join(" + ")];
-  return { confidence: level, adjustment, headings, reference: name, rows, notes: missingNote(column), cautions: [] };
+  return { confidence: level, adjustment, headings, reference: name, rows, notes: [], cautions: [] };
 }
 
 export const CONTRAST: Formula<ContrastFinding> = { find, view: contrastTable, heavy: true };

@@ -50,6 +50,9 @@ function remarksOn(screened: ScreenRow["screened"], { scale }: ScreenFinding): s
     bandsNote(sample),
     isDeclined(mean) && mean.declined,
     isDeclined(trend) && !isNeverDetected(sample) && `No trend test. ${trend.declined}`,
+    given(trend)?.perYear === 0 &&
+      given(trend)?.direction !== "No clear trend" &&
+      "The slope is 0, since so many results are tied.",
     scale !== "other" && Number.isNaN(given(trend)?.perYear) && "The censored results leave the slope unbounded.",
   );
 }
@@ -74,7 +77,6 @@ export function screenTable(found: ScreenFinding): Table {
       tests > 0 &&
         `Trends are by Kendall's test: of ${counted(tests, "test")}, chance alone would make about ${roundedText(tests * (1 - confidence), 2)} Rising or Falling.`,
       scale === "other" && "The dates are neither days nor years, so there is no slope per year.",
-      ...found.notes,
     ),
     found.cautions,
   );

@@ -7,10 +7,10 @@ import { styleOf } from "../../cells/number-text";
 import { readUpperConfidence } from "../../cells/options";
 import { DAYS_IN_YEAR, type TimeScale, timeScaleOf } from "../../cells/positions";
 import {
+  bySite,
   cellBeside,
   datesBeside,
   headingsOr,
-  missingNote,
   presentRows,
   resultRows,
   unitIn,
@@ -33,7 +33,7 @@ import { zerosBesideDatesCaution } from "../cautions/plausibility";
 import type { Finding, Formula } from "../formula";
 import { seriesCautions } from "../regulatory/trend";
 import { robustBlend, robustMeanCautions } from "../robust";
-import { groupsOrWhole } from "../summary";
+import { NO_RESULTS, groupsOrWhole } from "../summary";
 import { verdictCautions } from "./screen-cautions";
 import { screenTable } from "./screen-table";
 
@@ -125,6 +125,13 @@ function latestOf({ x, lower }: Series): number {
 /** Where most results share their date, they are a day's catch or a day's workers, and no duplicates. */
 const MOST_REPEATED = 0.5;
 
+/** The search for a slope of 0 ends within rounding of it. */
+function levelSlope({ x, lower, upper }: Series): number {
+  const span = x.reduce((most, at) => Math.max(most, Math.abs(at - x[0])), 0);
+  const size = upper.reduce((most, end, i) => Math.max(most, Math.abs(end < Infinity ? end : lower[i])), 0);
+  return (1e-10 * size) / span;
+}
+
 function trendOf(programme: Programme, rows: readonly number[], sample: Sample): [SeriesTrend | Declined, Caution[]] {
   const { dates, confidence, year } = programme;
   const series = seriesIn(
@@ -139,8 +146,9 @@ function trendOf(programme: Programme, rows: readonly number[], sample: Sample):
   );
   const test = orDeclined(attempt(() => kendallTrend(series)));
   if (isDeclined(test)) return [test, ofDates];
-  const correlation = serialCorrelation(seasonsOf(series), test.slope || 0);
-  const trend = { p: test.p, perYear: test.slope * year, correlation: isSerial(correlation, n) ? correlation : NaN };
+  const slope = Math.abs(test.slope) < levelSlope(series) ? 0 : test.slope;
+  const correlation = serialCorrelation(seasonsOf(series), slope || 0);
+  const trend = { p: test.p, perYear: slope * year, correlation: isSerial(correlation, n) ? correlation : NaN };
   if (!(test.p < 1 - confidence)) return [{ ...trend, direction: "No clear trend" }, ofDates];
   return [
     { ...trend, direction: test.score > 0 ? "Rising" : "Falling" },
@@ -178,7 +186,7 @@ function screenOf(programme: Programme, everyRow: readonly number[]): Omit<Scree
     series,
     latest: latestOf(series),
     standard,
-    above: countAbove(sample, standard),
+    above: Number.isNaN(standard) ? 0 : countAbove(sample, standard),
     straddling: countStraddling(sample, standard),
     mean: orDeclined(fitted),
     verdict: verdictOn(sample, standard, mean),
@@ -233,21 +241,21 @@ function find(
   const year = scale === "dates" ? DAYS_IN_YEAR : scale === "years" ? 1 : NaN;
   const programme = { column, confidence: level, dates, year, ...readUnitsAndStandards(column, units, standards) };
   const rows: ScreenRow[] = [];
-  repeat(grouping.groups.length, (i) => {
-    const { keys, rows: own, mayBeBlank } = grouping.groups[i];
+  const ordered = grouping.headings.length > 1 ? bySite(grouping.groups) : grouping.groups;
+  repeat(ordered.length, (i) => {
+    const { keys, rows: own, mayBeBlank } = ordered[i];
     const found = screenOf(programme, own);
     if (mayBeBlank) found.cautions.push(caution("groupMayBeBlank"));
     // The empty rows of a stacked table have an analyte, but no site.
     if (found.screened || !keys.includes(BLANK_KEY)) rows.push({ keys, ...found });
   });
-  if (!rows.some(({ screened }) => screened))
-    throw badInput("values holds no results. Select the cells with the results.");
+  if (!rows.some(({ screened }) => screened)) throw badInput(NO_RESULTS);
   return {
     confidence: level,
     headings: headingsOr(headings, grouping.headings),
     scale,
     rows,
-    notes: missingNote(column),
+    notes: [],
     cautions: zerosBesideDatesCaution(column, dateCells),
   };
 }

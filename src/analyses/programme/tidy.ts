@@ -4,6 +4,7 @@ import { type Column, Status, readColumn } from "../../cells/column";
 import { dateOf, parseDate, serialOf } from "../../cells/dates";
 import { foldedKey } from "../../cells/groups";
 import { readBands } from "../../cells/limits";
+import { SET_ASIDE } from "../../cells/notation";
 import { isOmitted, readChoice } from "../../cells/options";
 import { timeScaleOf } from "../../cells/positions";
 import { asResult, cellBeside, datesBeside, groupNumbers, isAbsent, resultRows } from "../../cells/programme/beside";
@@ -144,7 +145,7 @@ function find(
     kind === Status.result ? resultCell(lower[row], upper[row], units?.[row]) : asResult(cells.at(row)),
   ]);
   const dropped = [...found.outsideWindow, ...found.undated, ...found.merged];
-  for (const row of dropped) tidied[row] = ["NA"];
+  for (const row of dropped) tidied[row] = [SET_ASIDE];
   return { ...found, cells: tidied, kept: results.length - dropped.length };
 }
 

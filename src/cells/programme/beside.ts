@@ -3,12 +3,11 @@ import { badInput } from "../../core/refusal";
 import { type Argument, type Cell, isBlank, viewOf } from "../cell";
 import { type Column, Status } from "../column";
 import { dateOrderOf, parseDate } from "../dates";
-import { type Group, readGroups } from "../groups";
-import { numberIn, readCell } from "../notation";
+import { type Group, foldedKey, readGroups } from "../groups";
+import { SET_ASIDE, numberIn, readCell } from "../notation";
 import { styleOf } from "../number-text";
 import { isOmitted } from "../options";
 import { positionsOf } from "../positions";
-import { counted } from "../wording";
 
 /** Unlike `isOmitted`, it takes a range of blanks to be given, and copies nothing. */
 export function isAbsent(argument: Argument): boolean {
@@ -37,7 +36,9 @@ export function isEmpty(cell: Cell): boolean {
 /** Each row's group as a number, which is 0 throughout where there are no groups. */
 export function groupNumbers(argument: Argument, column: Column): { groups: Group[]; numbers: Uint32Array } {
   const numbers = new Uint32Array(column.status.length);
-  const groups = isAbsent(argument) ? [{ keys: [], rows: [...numbers.keys()] }] : readGroups(argument, column).groups;
+  const groups = isAbsent(argument)
+    ? [{ keys: [], rows: [...numbers.keys()] }]
+    : bySite(readGroups(argument, column).groups);
   groups.forEach(({ rows }, i) => rows.forEach((row) => (numbers[row] = i)));
   return { groups, numbers };
 }
@@ -48,14 +49,25 @@ export function headingsOr(argument: Argument, usual: readonly string[]): string
   return usual.map((heading, i) => (i < cells.length && !isEmpty(cells.at(i)) ? String(cells.at(i)) : heading));
 }
 
-/** Without the rows marked as missing, which CENS.TIDY leaves in nearly every group. `missingNote` counts them once. */
-export function presentRows({ status }: Column, rows: readonly number[]): number[] {
-  return rows.filter((row) => status[row] !== Status.missing);
+/** Without the rows that CENS.TIDY has set aside. No data were lost there, so no note counts them. */
+export function presentRows({ status, cells }: Column, rows: readonly number[]): number[] {
+  return rows.filter((row) => status[row] !== Status.missing || cells.at(row) !== SET_ASIDE);
 }
 
-export function missingNote({ status }: Column): string[] {
-  const missing = status.reduce((total, kind) => total + Number(kind === Status.missing), 0);
-  return missing > 0 ? [`In all, left out ${counted(missing, "cell")} marked as missing.`] : [];
+/** MW-2 comes before MW-10. */
+export function nameOrder(): (x: string, y: string) => number {
+  return new Intl.Collator("en", { numeric: true }).compare;
+}
+
+/** By the first key, and within it by where the other keys first appear, so that every site lists its analytes alike. */
+export function bySite(groups: readonly Group[]): Group[] {
+  const restOf = ({ keys }: Group): string => foldedKey(keys.slice(1).join("|"));
+  const places = new Map([...new Set(groups.map(restOf))].map((rest, i) => [rest, i]));
+  const compare = nameOrder();
+  return groups
+    .map((group) => ({ group, site: foldedKey(group.keys[0]), place: places.get(restOf(group)) ?? 0 }))
+    .sort((x, y) => compare(x.site, y.site) || x.place - y.place)
+    .map(({ group }) => group);
 }
 
 export function resultRows({ status }: Column, rows: readonly number[]): number[] {

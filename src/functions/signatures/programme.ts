@@ -61,7 +61,7 @@ export declare function contrast(
 ): any[][];
 
 /**
- * The same column with one unit for each analyte, one result for each visit, and only the dates wanted. The rest become NA.
+ * The same column with one unit for each analyte, one result for each visit, and only the dates wanted. The rest become "set aside".
  * @customfunction CENS.TIDY CENS.TIDY
  * @param analytes The analyte of each result. Results such as "7 ug/L" are converted to the analyte's commonest unit.
  * @param sites One or more columns that name each result's site.

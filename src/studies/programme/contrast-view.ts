@@ -12,11 +12,13 @@ import type { RatiosChart } from "./charts";
 import { MOST_PLOTS, type Placed, axisOf, gridOf, inOrder, listing, nameOf } from "./rows";
 
 export type Pair = ContrastRow & Placed & { unit: string };
-type Compared = Contrasted & Placed & { sample: Sample };
+type Compared = Contrasted & Placed & { sample: Sample; isNarrow: boolean };
 
 function comparedOf(pairs: readonly Pair[]): Compared[] {
-  return pairs.flatMap(({ contrasted, sample, site, analyte }) =>
-    isDeclined(contrasted) || !sample ? [] : { ...contrasted, sample, site, analyte },
+  return pairs.flatMap(({ contrasted, sample, site, analyte, cautions }) =>
+    isDeclined(contrasted) || !sample
+      ? []
+      : { ...contrasted, sample, site, analyte, isNarrow: cautions.some(({ kind }) => kind === "verdictOnFew") },
   );
 }
 
@@ -50,7 +52,10 @@ export function contrastReading(
   const compared = comparedOf(pairs);
   const isOneSite = new Set(pairs.map(({ site }) => site)).size === 1;
   const name = (one: Placed): string => nameOf(isOneSite && one.analyte ? { ...one, site: "" } : one);
-  const told = (one: Compared): string => `${name(one)}${ratioText(one, format) && ` (${ratioText(one, format)})`}`;
+  const told = (one: Compared): string => {
+    const facts = [ratioText(one, format), one.isNarrow && "but this may be chance"].filter(Boolean).join(", ");
+    return name(one) + (facts && ` (${facts})`);
+  };
   const having = (verdict: Contrasted["verdict"]): Compared[] =>
     compared.filter((one) => one.verdict === verdict).sort((x, y) => (sizeOf(y) || 0) - (sizeOf(x) || 0));
   const [higher, lower] = [having("Higher"), having("Lower").reverse()];

@@ -1,5 +1,6 @@
 // What the studies of a whole table share in speaking of their many rows.
 import { type Caution, type CautionKind, caution, cautionsAmong } from "../../analyses/cautions";
+import { nameOrder } from "../../cells/programme/beside";
 import type { Expression } from "../formula-tree";
 import type { Understanding } from "../reading/understanding";
 import type { Overview } from "../study";
@@ -60,7 +61,7 @@ export function cautionsOfRows(
 }
 
 export function inOrder(names: readonly string[]): string[] {
-  return [...new Set(names)].sort(new Intl.Collator("en", { numeric: true }).compare);
+  return [...new Set(names)].sort(nameOrder());
 }
 
 type GridCell = Overview["rows"][number]["cells"][number];

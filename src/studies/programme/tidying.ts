@@ -3,6 +3,7 @@ import { type Caution, caution, cautionsAmong } from "../../analyses/cautions";
 import { type DuplicateRule, type TidyFinding, periodOf } from "../../analyses/programme/tidy";
 import { type Cell, isBlank } from "../../cells/cell";
 import { foldedKey, shownKey } from "../../cells/groups";
+import { DAYS_BEFORE_1904, timeScaleOf } from "../../cells/positions";
 import { unitIn } from "../../cells/programme/beside";
 import { canonicalUnit } from "../../cells/units";
 import { counted } from "../../cells/wording";
@@ -30,9 +31,6 @@ const RULES: Record<DuplicateRule, { label: string; done: string }> = {
   mean: { label: "Take their mean", done: "their mean was used" },
   all: { label: "Count each as a sample", done: "" },
 };
-
-/** What a workbook that counts from 1904 takes off each day number. */
-const DAYS_BEFORE_1904 = 1462;
 
 interface Untidiness {
   /** The sample types that mark a duplicate. */
@@ -95,7 +93,9 @@ export function dateShift({ understanding, date1904 }: Situation): number {
   const column = understanding && date1904 ? columnBeside(understanding, "date") : undefined;
   if (!understanding || column === undefined) return 0;
   const cells = columnCells(understanding.table.grid, understanding.table.layout, column);
-  return cells.some((cell) => typeof cell === "number" && cell > 10_000 && cell < 80_000) ? DAYS_BEFORE_1904 : 0;
+  return cells.some((cell) => typeof cell === "number" && timeScaleOf(Float64Array.of(cell)) === "dates")
+    ? DAYS_BEFORE_1904
+    : 0;
 }
 
 export function tidyingFields(situation: Situation): Field[] {
