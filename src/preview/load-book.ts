@@ -61,7 +61,7 @@ async function fill(book: Book, sheet: Sheet, stored: StoredSheet): Promise<void
 async function addFormulasAndPictures(sheet: Sheet, { formulas, pictures }: StoredSheet): Promise<void> {
   const cells: Record<number, Record<number, ICellData>> = {};
   for (const { area, formula } of formulas) (cells[area.top] ??= {})[area.left] = { f: formula };
-  if (formulas.length > 0) sheet.getRange(0, 0, sheet.getMaxRows(), sheet.getMaxColumns()).setValues(cells);
+  if (formulas.length > 0) sheet.getRange(0, 0).setValues(cells);
   for (const { source, row, column, offsetX, offsetY, width, height } of pictures) {
     const image = sheet.newOverGridImage().setSource(source, "BASE64" as never);
     const placed = image.setRow(row).setColumn(column).setColumnOffset(offsetX).setRowOffset(offsetY);
