@@ -1,4 +1,5 @@
 // The kinds of file that `censkit report` writes.
+import { sentences } from "../cells/wording";
 import { reportPage } from "../report/html/page";
 import { buildValuesReport } from "../report/sheet/build";
 import { bookOf } from "../report/xlsx/from-plan";
@@ -22,11 +23,12 @@ async function emptyDocument(): Promise<Document> {
 
 export const REPORT_WRITERS: Record<string, (report: Report) => Promise<string | Uint8Array>> = {
   ".html": async (report) => reportPage({ ...report, document: await emptyDocument() }),
-  async ".xlsx"({ study, situation: { choices, understanding }, date, format }) {
+  async ".xlsx"({ study, situation: { choices }, source, date, format }) {
     const { picturesOf } = await import("./pictures");
     const pictures = await picturesOf(study.charts, format, await emptyDocument());
-    const source = understanding?.source.place;
-    const plan = buildValuesReport({ name: "Report", study, choices, source, pictures, date });
+    // The data are in another file, so no sheet of this one is named.
+    const named = { ...study, subject: sentences(study.subject, source && `Data: ${source}.`) };
+    const plan = buildValuesReport({ name: "Report", study: named, choices, source: undefined, pictures, date });
     return new Uint8Array(await (await writeBook(bookOf(plan))).arrayBuffer());
   },
 };

@@ -1,11 +1,14 @@
 // The preview's one workbook with its pane: opening files into it, and saving it.
 import { type FUniver, IUndoRedoService, type Injector } from "@univerjs/presets";
 import type { Root } from "react-dom/client";
+import { EXAMPLES } from "../report/example";
 import { freeSheetName } from "../report/workbook";
-import { type StoredBook, type StoredSheet, valuesOnly } from "../report/xlsx/book";
+import type { StoredBook, StoredSheet } from "../report/xlsx/book";
+import { valuesOnly } from "../report/xlsx/values-only";
 import { range } from "../tables/area";
 import { download } from "../taskpane/download";
 import { mountPane } from "../taskpane/mount";
+import { closeAnalysis } from "../taskpane/saved-analysis";
 import { readInWorker, writeInWorker } from "./files";
 import { addTable, createBook } from "./load-book";
 import { openingSheet } from "./opening-sheet";
@@ -77,6 +80,18 @@ export class Desk {
     return `Opened ${file.name}${remark}. It stays on this computer.`;
   }
 
+  /** The first example is the opening sheet. */
+  async addProgramme(): Promise<string> {
+    const [sheet, hasChanges] = [await freeSheetName(this.workbook, "Programme"), this.unsaved.exists()];
+    await this.workbook.addSheet(EXAMPLES[1].plan(sheet));
+    await this.workbook.select({ sheet, area: range(0, 0) });
+    await closeAnalysis(this.workbook);
+    this.pane?.unmount();
+    this.showPane();
+    if (!hasChanges) this.unsaved.markSaved();
+    return `The sheet "${sheet}" holds an invented monitoring programme. Its results are not real.`;
+  }
+
   async save(): Promise<string> {
     const book = await this.calculated();
     const state = this.unsaved.state();
@@ -108,7 +123,7 @@ export class Desk {
       await addTable(this.book, sheet);
     }
     await this.workbook.select({ sheet: sheets[0].name, area: range(...cellInTable(sheets[0])) });
-    this.book.setCustomMetadata(undefined);
+    await closeAnalysis(this.workbook);
   }
 
   private showPane(): void {

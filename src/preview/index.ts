@@ -48,6 +48,7 @@ async function start(): Promise<void> {
     if (file) act(`Opening ${file.name}…`, `${file.name} was not opened.`, () => desk.open(file));
     input.value = "";
   };
+  byId("example").onclick = () => act("", "The example was not added.", () => desk.addProgramme());
   byId("save").onclick = () => act("Saving…", "The workbook was not saved.", () => desk.save());
   byId("save-values").onclick = () => act("Saving…", "The values were not saved.", () => desk.saveValues());
   // For the browser's console, and for the tests.

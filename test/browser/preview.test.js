@@ -2,6 +2,7 @@ const Papa = require("papaparse");
 const writeXlsx = require("write-excel-file/node").default;
 const { runAnalysis } = require("../../src/analyses");
 const { describeInBrowser, wizardOn } = require("./harness");
+const { printed } = require("./report-cells");
 const { UNTIDY, answerUntidy, monitoringRows } = require("./wizard-data");
 
 async function type(page, address, text) {
@@ -22,19 +23,11 @@ function showsNumber(page, address, wanted) {
   return page.waitForFunction(isThere, [address, wanted]);
 }
 
-/** The sheet's rows without their blanks, once one starts with `label`. */
-async function rowsOnceShown(page, sheet, label) {
-  for (let waited = 0; waited < 400; waited++) {
-    const values = await page.evaluate(
-      async (name) => window.workbook.read({ sheet: name, area: await window.workbook.usedArea(name) }),
-      sheet,
-    );
-    const rows = values.map((row) => row.filter((cell) => cell !== ""));
-    if (rows.some((row) => row[0] === label && row.length > 2)) return rows;
-    await page.waitForTimeout(100);
-  }
-  throw new Error(`${sheet} never showed a row ${label}`);
-}
+const sheetNamed = (page, name) =>
+  page.evaluate(
+    async (sheet) => ({ values: await window.workbook.read({ sheet, area: await window.workbook.usedArea(sheet) }) }),
+    name,
+  );
 
 describeInBrowser("the preview", (browser) => {
   test("typed formulas spill and recalculate, and a refusal shows its message", async () => {
@@ -79,13 +72,22 @@ describeInBrowser("the preview", (browser) => {
     await wizard.toQuestion();
     await wizard.pick("Summarise every");
     await wizard.toResult();
-    await wizard.writeReport();
-    const wells = (await rowsOnceShown(page, "CensKit report", "MW-3")).filter((row) => typeof row[1] === "number");
+    const report = await sheetNamed(page, await wizard.writeReport());
+    const wells = printed(report).filter((row) => typeof row[1] === "number");
     expect(wells.map((row) => row.slice(0, 3))).toEqual([
       ["MW-1", 4, 1],
       ["MW-2", 3, 0],
       ["MW-3", 2, 2],
     ]);
+  });
+
+  test("offers an invented programme, which the wizard screens", async () => {
+    const page = await browser.openPreview();
+    const wizard = wizardOn(page);
+    await page.getByRole("button", { name: "Example programme" }).click();
+    await wizard.sees(/\d{3} results/);
+    await wizard.toQuestion();
+    expect(await wizard.toResult()).toContain("The standard is exceeded");
   });
 
   test.each([
@@ -105,26 +107,21 @@ describeInBrowser("the preview", (browser) => {
     });
     await wizard.sees(/84 results/);
     await wizard.toQuestion();
+    await wizard.pick("Summarise every");
     await wizard.toResult();
-    await wizard.writeReport();
-    const live = await rowsOnceShown(page, "CensKit report", "South");
+    const live = printed(await sheetNamed(page, await wizard.writeReport()));
     const mean = runAnalysis("CENS.MEAN", [
       monitoringRows()
         .slice(1, 15)
         .map((row) => row[4] || "<1"),
       null,
       null,
-      "auto",
+      "robust",
     ]);
-    expect(live.find(([well]) => well === "=1+1").slice(0, 8)).toMatchObject({
-      1: 'Lead "total"',
-      2: 14,
-      7: expect.closeTo(mean, 9),
-    });
+    expect(live).toContainEqual(expect.arrayContaining(["=1+1", 'Lead "total"', 14, expect.closeTo(mean, 9)]));
 
-    await wizard.button("Copy for sharing").click();
-    await wizard.sees("holds values only");
-    expect((await rowsOnceShown(page, "CensKit copy", "South")).slice(3, live.length)).toEqual(live.slice(3));
+    const copy = printed(await sheetNamed(page, await wizard.copyForSharing()));
+    expect(copy.slice(3, live.length)).toEqual(live.slice(3));
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 });

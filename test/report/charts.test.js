@@ -29,7 +29,7 @@ test("a group with no mean keeps its row, and its results are on the axis", () =
     { label: "Few", mean: undefined, sample: readSample([40, "<2"]).sample },
     { label: "Many", mean: { value: 5, lower: 3, upper: Infinity } },
   ]);
-  expect(items).toMatchObject([{ label: "Many" }, { label: "Few", measured: [40], censored: [{ upper: 2 }] }]);
+  expect(items).toMatchObject([{ label: "Few", measured: [40], censored: [{ upper: 2 }] }, { label: "Many" }]);
   expect(domain).toEqual([0, 320]);
 });
 

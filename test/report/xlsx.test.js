@@ -3,7 +3,9 @@ const { join } = require("node:path");
 const { strFromU8, strToU8, unzipSync } = require("fflate");
 const { readWorkbook } = require("../../src/files/xlsx");
 const { ADD_IN_ID } = require("../../src/report/xlsx/add-in-parts");
-const { storedSheet, valuesOnly } = require("../../src/report/xlsx/book");
+const { storedSheet } = require("../../src/report/xlsx/book");
+const { valuesOnly } = require("../../src/report/xlsx/values-only");
+const { LIVE_NOTICE, VALUES_NOTICE } = require("../../src/report/sheet/marks");
 const { storedFormula, typedFormula } = require("../../src/report/xlsx/formulas");
 const { bundled } = require("../support/bundled");
 
@@ -120,6 +122,12 @@ describe("a saved workbook", () => {
         .join(),
     ).not.toMatch(/<f[ >]|xldudf|webextension/);
     expect(readBook(parts, OURS)).toBeUndefined();
+  });
+
+  test("of values does not call a report live, and leaves out its workings", () => {
+    const values = [["Title", "", "Workings"], ["Mean", 2, 2], [LIVE_NOTICE]];
+    const { sheets } = valuesOnly({ ...BOOK, sheets: [{ ...storedSheet("Report", values), print: { columns: 2 } }] });
+    expect(sheets[0].values).toEqual([["Title", ""], ["Mean", 2], [VALUES_NOTICE]]);
   });
 
   test("is not read whole once it counts days from 1904, which would shift its dates", async () => {

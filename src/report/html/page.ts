@@ -5,9 +5,10 @@ import type { Format } from "../../studies/numbers";
 import type { Block, Situation, Study } from "../../studies/study";
 import { ON_PAPER } from "../plots/colours";
 import { captionOf, draw } from "../plots/draw";
+import { TONE_SIGNS } from "../tones";
 import { Markup, markup, markupOf } from "./markup";
 import { styleFor } from "./style";
-import { TONE_SIGNS, blockMarkup, isWide, overviewMarkup } from "./table";
+import { blockMarkup, isWide, overviewMarkup } from "./table";
 
 export interface PageInputs {
   study: Study;
@@ -27,42 +28,51 @@ const PLOT_WIDTHS = { small: 240, half: 360, broad: 660 };
 
 const UPRIGHT_OVERVIEW_UP_TO = 8;
 
-function plotsMarkup(charts: readonly Chart[], { format, document }: PageInputs): Markup {
-  const figure = (chart: Chart, size: keyof typeof PLOT_WIDTHS): Markup => {
-    const caption = captionOf(chart).join(" ");
-    const plot = markupOf(draw(chart, { width: PLOT_WIDTHS[size], format, document, ...ON_PAPER }));
-    return markup`<figure class="${size}"><h3>${chart.title}</h3><div role="img" aria-label="${chart.title}. ${caption}">${plot}</div>${
-      !chart.small && markup`<figcaption>${caption}</figcaption>`
-    }</figure>`;
-  };
-  const [large, small] = [charts.filter(({ small }) => !small), charts.filter(({ small }) => small)];
-  const captions = [...new Set(small.flatMap(captionOf))];
-  // An odd one out is the first, which is the one that answers the question.
-  return markup`<div>${large.map((chart, i) => figure(chart, i === 0 && large.length % 2 === 1 ? "broad" : "half"))}</div>
-${captions.length > 0 && markup`<p class="quiet lead-in">${captions.join(" ")}</p>`}
-<div>${small.map((chart) => figure(chart, "small"))}</div>\n`;
+function figureMarkup(chart: Chart, size: keyof typeof PLOT_WIDTHS, { format, document }: PageInputs): Markup {
+  const caption = captionOf(chart).join(" ");
+  const plot = markupOf(draw(chart, { width: PLOT_WIDTHS[size], format, document, ...ON_PAPER }));
+  return markup`<figure class="${size}"><h3>${chart.title}</h3><div role="img" aria-label="${chart.title}. ${caption}">${plot}</div>${
+    size !== "small" && markup`<figcaption>${caption}</figcaption>`
+  }</figure>`;
 }
 
-function tablesMarkup(heading: string, blocks: readonly Block[], { study, format }: PageInputs): Markup {
+function largePlots(inputs: PageInputs): Markup {
+  const charts = inputs.study.charts.filter(({ small }) => !small);
+  if (charts.length === 0) return markup``;
+  // An odd one out is the first, which answers the question. The parts of one long plot are all alike.
+  const alike = charts.length > 2 && charts.every(({ kind }) => kind === charts[0].kind);
+  const figures = charts.map((chart, i) =>
+    figureMarkup(chart, i === 0 && charts.length % 2 === 1 && !alike ? "broad" : "half", inputs),
+  );
+  return markup`<section><h2>Plots</h2><div class="plots">${figures}</div></section>\n`;
+}
+
+/** They can fill pages, so they follow the tables, under one caption. */
+function smallPlots(inputs: PageInputs): Markup {
+  const charts = inputs.study.charts.filter(({ small }) => small);
+  if (charts.length === 0) return markup``;
+  return markup`<section><h2>Plots, one by one</h2><p class="quiet lead-in">${[...new Set(charts.flatMap(captionOf))].join(" ")}</p>
+<div class="plots">${charts.map((chart) => figureMarkup(chart, "small", inputs))}</div></section>\n`;
+}
+
+function tablesMarkup(heading: string, blocks: readonly Block[], { study, situation, format }: PageInputs): Markup {
   if (blocks.length === 0) return markup``;
-  return markup`<section><h2>${heading}</h2>
-${study.unit && markup`<p class="quiet lead-in">Concentrations are in ${study.unit}.</p>`}
-${blocks.map((block) => blockMarkup(block, format))}</section>\n`;
+  return markup`<section><h2>${heading}${study.unit && markup` <span class="unit">Unit of the data: ${study.unit}</span>`}</h2>
+${blocks.map((block) => blockMarkup(block, { format, date1904: situation.date1904 }))}</section>\n`;
 }
 
 export function reportPage(inputs: PageInputs): string {
   const { study, situation, source, date } = inputs;
   const { choices } = situation;
   const account: string[] = [];
-  const { title, tone = "neutral", overviews = [], charts } = study;
-  const [headline, ...reading] = study.reading;
+  const { title, tone = "neutral", overviews = [] } = study;
+  const [headline, ...reading] = study.reading.map((text) => text.replace(/\bp ([<=]) /g, "p\u00a0$1\u00a0"));
   const [answers, checks] = ["answer", "check"].map((wanted) =>
     study.blocks.filter(({ purpose }) => purpose === wanted),
   );
   const wide =
     [...answers, ...checks].some(isWide) || overviews.some(({ columns }) => columns.length > UPRIGHT_OVERVIEW_UP_TO);
   const day = date.toLocaleDateString("en-GB", { day: "numeric", month: "long", year: "numeric" });
-  const plots = charts.length > 0 && markup`<section><h2>Plots</h2>${plotsMarkup(charts, inputs)}</section>`;
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -84,11 +94,12 @@ export function reportPage(inputs: PageInputs): string {
 ${reading.map((text) => markup`<p>${text}</p>\n`)}
 ${study.cautions.map((text) => markup`<p class="caution"><strong>Caution:</strong> ${text}</p>\n`)}</section>
 ${overviews.map(overviewMarkup)}
-${plots}
+${largePlots(inputs)}
 ${tablesMarkup("Results", answers, inputs)}
+${smallPlots(inputs)}
 ${tablesMarkup("Checks", checks, inputs)}
 ${account.length > 0 && markup`<section><h2>How the data were read</h2><ul>${account.map((text) => markup`<li>${text}</li>`)}</ul></section>`}
-<section class="whole"><h2>Methods</h2><p>${study.methods} ${softwareSentence(choices)}</p></section>
+<section><h2>Methods</h2><p>${study.methods} ${softwareSentence(choices)}</p></section>
 </main>
 </body>
 </html>

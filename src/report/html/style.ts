@@ -13,7 +13,8 @@ p { margin: 0.4rem 0; }
 ul { margin: 0.4rem 0; padding-left: 1.3rem; }
 header { border-bottom: 2px solid #0c3b5e; padding-bottom: 0.4rem; }
 .quiet, .note, .footnote, figcaption { color: #555; }
-.lead-in { break-after: avoid; }
+.lead-in { break-after: avoid; break-inside: avoid; }
+figcaption { margin-top: 0.25rem; }
 .good { background: #e6f4e6; border-color: #107c10; }
 .doubtful, .caution { background: #fff4ce; border-color: #9a6700; }
 .bad { background: #fde7e9; border-color: #b10e1c; }
@@ -23,8 +24,8 @@ header { border-bottom: 2px solid #0c3b5e; padding-bottom: 0.4rem; }
 .sign { font-size: 1.3rem; line-height: 1; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
+table { min-width: 60%; }
 table.broad { width: 100%; }
-table.narrow { min-width: 50%; }
 th, td { padding: 0.22rem 0.5rem; text-align: left; vertical-align: baseline; font-weight: normal; }
 thead { break-after: avoid; }
 thead th, thead td { background: #e8f0f8; font-weight: 600; vertical-align: bottom; }
@@ -34,8 +35,11 @@ tbody, .overview tr { border-bottom: 1px solid #d6d6d6; break-inside: avoid; }
 .overview td, .overview thead th { text-align: center; border-left: 2px solid white; }
 .overview td.bad { font-weight: 600; }
 .number { text-align: right; }
-td.number, .narrow .number { white-space: nowrap; }
-.narrow tbody th { min-width: 11rem; }
+.short, td.number, .narrow .number { white-space: nowrap; }
+.text { min-width: 2.5rem; }
+.number + .text { padding-left: 1rem; }
+.unit { margin-left: 0.6rem; font-size: 1rem; font-weight: normal; color: #555; }
+.plots { orphans: 1; widows: 1; }
 .note, .footnote, figcaption { font-size: 0.82rem; }
 .note { padding-left: 1rem; }
 .under { padding-top: 0; padding-left: 1.5rem; }
@@ -56,8 +60,10 @@ figure svg { display: block; width: 100%; height: auto; overflow: visible; }
   .wide figure.small { width: 25%; }
   .wide figure.broad { width: 66.6%; }
   .wide table.broad { font-size: 0.78rem; }
-  .wide .note { font-size: 0.74rem; }
-  .wide .broad th, .wide .broad td:not(.note) { padding-left: 0.25rem; padding-right: 0.25rem; }
+  .wide td.note { font-size: 0.74rem; }
+  .wide .broad th, .wide .broad td:where(:not(.under)) { padding-left: 0.3rem; padding-right: 0.2rem; }
+  .wide .broad .number + :is(.text, .note) { padding-left: 0.7rem; }
+  .wide p, .wide li { max-width: none; }
 }
 `;
 

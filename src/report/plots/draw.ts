@@ -61,6 +61,23 @@ function withRoomForTicks(options: Plot.PlotOptions, trial: Element): Plot.PlotO
   };
 }
 
+/** Where the labels along the bottom would touch, only every second or third is kept. */
+function thinLabels(svg: Element): void {
+  const labels = [...svg.querySelectorAll('[aria-label="x-axis tick label"] text')].map((text) => ({
+    text,
+    at: Number(/translate\(([^,]+),[^)]*\)$/.exec(text.getAttribute("transform") ?? "")?.[1]),
+    width: Math.max(...(text.children.length > 0 ? [...text.children] : [text]).map(widthOf)),
+  }));
+  const touch = (step: number): boolean =>
+    labels.some((one, i) => {
+      const next = labels[i + step];
+      return i % step === 0 && next && Math.abs(next.at - one.at) < (one.width + next.width) / 2 + 2;
+    });
+  let step = 1;
+  while (touch(step)) step++;
+  labels.forEach(({ text }, i) => i % step > 0 && text.remove());
+}
+
 export function draw(chart: Chart, look: Look): SVGSVGElement {
   const first: Plot.PlotOptions = {
     width: look.width,
@@ -81,6 +98,8 @@ export function draw(chart: Chart, look: Look): SVGSVGElement {
     const excess = widthOf(title) / (look.width - 8);
     if (excess > 1) title.setAttribute("font-size", (FONT_SIZE / excess).toFixed(1));
   }
+  // A name cannot be guessed from its neighbours, as a number can.
+  if (!["band", "point"].includes(trial.scale("x")?.type ?? "band")) thinLabels(svg);
   svg.setAttribute("aria-hidden", "true");
   return svg;
 }

@@ -106,8 +106,3 @@ export function forEachCell(
 ): void {
   for (let row = top; row <= bottom; row++) for (let column = left; column <= right; column++) visit(row, column);
 }
-
-/** For a reader who lacks the add-in. */
-export function valuesOnly({ sheets, activeSheet }: StoredBook): StoredBook {
-  return { sheets: sheets.map((sheet) => ({ ...sheet, formulas: [] })), activeSheet, names: [] };
-}

@@ -12,13 +12,9 @@ import {
   stylerOf,
 } from "./book";
 
-export function printSetupOf({
-  printedColumns,
-  printedRows,
-  portrait,
-  printTitles,
-}: SheetPlan): PrintSetup | undefined {
-  return printedColumns ? { columns: printedColumns, rows: printedRows, portrait, titles: printTitles } : undefined;
+function printSetupOf(plan: SheetPlan): PrintSetup | undefined {
+  const { printedColumns: columns, printedRows: rows, portrait, printTitles: titles, pageBreaks: breaks } = plan;
+  return columns ? { columns, rows, portrait, titles, breaks } : undefined;
 }
 
 function cellStyle({ bold, size, color, fill, wrap, indent, align, rule }: Style, format = "General"): CellStyle {

@@ -14,6 +14,9 @@ export interface PlottedGroup {
 /** More would not fit a page, so they go on in another chart. */
 const GROUPS_IN_A_CHART = 25;
 
+/** A few groups keep their places from chart to chart. More are easier to read with the highest first. */
+const IN_THE_TABLES_ORDER_UP_TO = 8;
+
 /** One wild limit would squeeze every other interval to a dot, so an axis reaches only so far beyond the means. */
 const REACH = 8;
 
@@ -43,13 +46,18 @@ function axisFor(items: readonly Item[], points: readonly number[]): Pick<Interv
   return { log, domain: [Math.max(floor, from), Math.min(reach, to)] };
 }
 
-/** The means of several groups with their intervals, highest first. Empty where there is nothing to show. */
+/** The means of several groups with their intervals. Empty where there is nothing to show. */
 export function intervalsChart(title: string, unit: string, groups: readonly PlottedGroup[]): IntervalsChart[] {
   const rank = ({ mean }: Item): number => mean?.value ?? -Number.MAX_VALUE;
-  const items = groups.map(itemOf).sort((x, y) => rank(y) - rank(x));
+  const items = groups.map(itemOf);
+  if (items.length > IN_THE_TABLES_ORDER_UP_TO) items.sort((x, y) => rank(y) - rank(x));
   const points = items.flatMap(pointsOf);
   if (points.length === 0) return [];
-  const quantity = items.every(({ mean }) => mean) ? "Mean" : items[0].mean ? "Mean or result" : "Result";
+  const quantity = items.every(({ mean }) => mean)
+    ? "Mean"
+    : items.some(({ mean }) => mean)
+      ? "Mean or result"
+      : "Result";
   const shared = { axis: unit ? `${quantity} (${unit})` : quantity, ...axisFor(items, points) };
   const count = Math.ceil(items.length / GROUPS_IN_A_CHART);
   const size = Math.ceil(items.length / count);
