@@ -16,6 +16,7 @@ import type { Rectangle } from "../tables/area";
 import type { Aspect, ExcelTable, Workbook } from "../report/workbook";
 import type { Place } from "../tables/area";
 import { type SheetPlan, type Style, heightRuns } from "../report/sheet-plan";
+import { readCells, usedAreaOf } from "./read-cells";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;
@@ -140,32 +141,12 @@ export class UniverWorkbook implements Workbook {
     return this.book.getSheets().map((sheet) => sheet.getSheetName());
   }
 
-  /** Univer's own data range leaves out cells that only a spill fills. */
   async usedArea(name: string): Promise<Rectangle | undefined> {
-    const sheet = this.sheet(name);
-    const area = { top: 0, left: 0, bottom: sheet.getLastRow(), right: sheet.getLastColumn() };
-    const filled = (row: number, column: number): boolean => (sheet.getSheet().getCell(row, column)?.v ?? "") !== "";
-    const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, i) => i);
-    while (area.right + 1 < sheet.getMaxColumns() && upTo(area.bottom).some((row) => filled(row, area.right + 1)))
-      area.right++;
-    while (area.bottom + 1 < sheet.getMaxRows() && upTo(area.right).some((column) => filled(area.bottom + 1, column)))
-      area.bottom++;
-    return area;
+    return usedAreaOf(this.sheet(name));
   }
 
   async read({ sheet, area }: Place, what: Aspect = "values"): Promise<Cell[][]> {
-    const range = this.sheet(sheet).getRange(univerRange(area));
-    if (what === "numberFormat") return range.getNumberFormats().map((row) => row.map((format) => format || "General"));
-    // Only getValues sees a spilled cell, and only the stored cell tells TRUE from 1.
-    const stored = range.getCellDatas();
-    const values = range
-      .getValues()
-      .map((row, i) =>
-        row.map((value, j): Cell => (stored[i][j]?.t === CellValueType.BOOLEAN ? Boolean(value) : (value ?? ""))),
-      );
-    return what === "values"
-      ? values
-      : range.getFormulas().map((row, i) => row.map((formula, j) => formula || values[i][j]));
+    return readCells(this.sheet(sheet), area, what);
   }
 
   async hiddenRows({ sheet, area }: Place): Promise<number[]> {

@@ -72,6 +72,6 @@ describeInBrowser("the pane at 320 px", (browser) => {
     await page.keyboard.type("50");
     await press("Next", "exceeds 50 µg/kg");
     await press("Write report", "The report is on the sheet");
-    expect(await page.evaluate(() => window.host.sheetNames())).toContain("CensKit report");
+    expect(await page.evaluate(() => window.host.sheetNames())).toContain("Limit report");
   });
 });

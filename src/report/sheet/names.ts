@@ -1,25 +1,19 @@
 // What a report's sheets are called.
 import { capitalised } from "../../cells/wording";
-import { SAMPLE_FLAGS } from "../../studies/fields";
+import type { Field } from "../../studies/question";
 import { questionNamed } from "../../studies/questions";
 import type { Situation } from "../../studies/study";
 
-const PICKING_FLAGS = Object.keys(SAMPLE_FLAGS).map((flag) => flag.split(" ")[0]);
-
 /** The question and the sample that it is about, as in "Limit, Lead, MW-10". */
 export function reportName(situation: Situation): string {
-  const question = questionNamed(situation.choices.question);
-  const analytes = situation.understanding?.keyColumns
-    .filter(({ isAnalyte }) => isAnalyte)
-    .map(({ heading }) => heading);
-  const picked = question
-    .fields(situation)
-    .filter(({ flag, value }) => PICKING_FLAGS.includes(flag) && value !== undefined)
-    .sort((x, y) => rank(x.key) - rank(y.key))
-    .flatMap((field) => (field.kind === "choice" ? field.options.filter(([value]) => value === field.value) : []));
-  function rank(key: string | undefined): number {
-    return key === undefined ? 0 : analytes?.includes(key) ? 1 : 2;
-  }
-  const kind = capitalised(situation.choices.question);
+  const { understanding, choices } = situation;
+  const fields = questionNamed(choices.question).fields(situation);
+  const isAnalyte = ({ key }: Field): boolean =>
+    Boolean(understanding?.keyColumns.some((column) => column.isAnalyte && column.heading === key));
+  const keys = fields.filter(({ flag }) => flag === "--where").sort((x, y) => Number(isAnalyte(y)) - Number(isAnalyte(x)));
+  const picked = [...fields.filter(({ flag }) => flag === "--dataset"), ...keys].flatMap((field) =>
+    field.kind === "choice" && field.value !== undefined ? field.options.filter(([value]) => value === field.value) : [],
+  );
+  const kind = capitalised(choices.question);
   return picked.length > 0 ? [kind, ...picked.map(([, label]) => label)].join(", ") : `${kind} report`;
 }

@@ -37,16 +37,19 @@ function digitsFor(value: number): string {
 const isWhole = (cell: string | number): boolean =>
   typeof cell === "string" || (Number.isInteger(cell) && Math.abs(cell) < 1e10);
 
+const isShort = (cell: string | number): boolean => isWhole(cell) || Number(Number(cell).toPrecision(DIGITS)) === cell;
+
 /** The columns that name a row. */
 function keyCount([header]: Table): number {
   return Math.max(1, header.lastIndexOf("n"));
 }
 
-/** Counts, which fill a whole row or column, and keys are shown as they are. */
+/** Keys, counts and a summary's columns of reported results are shown as they are. */
 export function numberFormatsOf(table: Table): string[][] {
   const [header] = table;
   const keys = keyCount(table);
-  const wholeColumns = header.map((_, j) => table.every((row) => isWhole(row[j])));
+  const isAsGiven = header.includes("n") ? isShort : isWhole;
+  const plainColumns = header.map((_, j) => table.every((row) => isAsGiven(row[j])));
   return table.map((row) => {
     const isCount = keys === 1 && row.every(isWhole) && row.filter((cell) => typeof cell === "number").length === 1;
     return row.map((cell, j) => {
@@ -55,7 +58,7 @@ export function numberFormatsOf(table: Table): string[][] {
       if (/\bdate\b/i.test(label) && cell > 10_000) return "yyyy-mm-dd";
       if (j < keys) return "General";
       if (/\bp-value$/i.test(label)) return P_VALUE;
-      return wholeColumns[j] || isCount ? "General" : digitsFor(cell);
+      return plainColumns[j] || isCount ? "General" : digitsFor(cell);
     });
   });
 }
