@@ -23,7 +23,10 @@ function readerOf(sheet: Sheet, what: Aspect): (row: number, column: number) => 
   const matrix = worksheet.getCellMatrix();
   return (row, column) => {
     const stored = matrix.getValue(row, column);
-    if (what === "numberFormat") return (typeof stored?.s === "string" ? worksheet.getStyleDataByHash(stored.s) : stored?.s)?.n?.pattern || "General";
+    if (what === "numberFormat")
+      return (
+        (typeof stored?.s === "string" ? worksheet.getStyleDataByHash(stored.s) : stored?.s)?.n?.pattern || "General"
+      );
     if (what === "formulas" && (stored?.f || stored?.si)) return sheet.getRange(row, column).getFormula();
     // A spill's cells and rich text are not stored as values.
     if (stored?.p) return sheet.getRange(row, column).getValue() ?? stored.p.body?.dataStream.trimEnd() ?? "";

@@ -126,6 +126,7 @@ async function enliven(sheet: Sheet, plan: SheetPlan): Promise<void> {
 export class UniverWorkbook implements Workbook {
   readonly hasHstack = true;
   readonly hasSpillReferences = false;
+  readonly hasCharts = false;
 
   constructor(private readonly book: Book) {}
 

@@ -19,6 +19,8 @@ export interface Workbook {
   readonly hasHstack: boolean;
   /** `A1#` stands for the cells that A1 spills into. */
   readonly hasSpillReferences: boolean;
+  /** It draws charts of its own from cells. */
+  readonly hasCharts: boolean;
   selection(): Promise<Place>;
   sheetNames(): Promise<string[]>;
   /** The cells that hold anything. Undefined for an empty sheet. */
@@ -61,7 +63,10 @@ export function freeName(names: readonly string[], wanted: string, ending = ""):
       .replace(/^[' ]+/, "") || "Sheet";
   for (let n = 1; ; n++) {
     const end = n > 1 ? `${ending} ${n}` : ending;
-    const name = stem.slice(0, LONGEST_NAME - end.length).replace(/[', \ud800-\udbff]+$/, "") + end;
+    const room = LONGEST_NAME - end.length;
+    // A name that is too long ends with a whole word, if that leaves enough of it.
+    const lastGap = stem.length > room ? stem.lastIndexOf(" ", room) : room;
+    const name = stem.slice(0, lastGap > room / 2 ? lastGap : room).replace(/[', \ud800-\udbff]+$/, "") + end;
     if (!taken.has(name.toLowerCase())) return name;
   }
 }

@@ -48,6 +48,7 @@ export async function writeLiveReport(
     understanding: analysis.understanding,
     isOpenBelow: analysis.footing?.openBelow,
     excelTable: analysis.table && (await workbook.tableAt(analysis.table.place)),
+    hasCharts: workbook.hasCharts,
     hasHstack: workbook.hasHstack,
     hasSpillReferences: workbook.hasSpillReferences,
   });

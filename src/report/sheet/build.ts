@@ -154,7 +154,7 @@ function layOut(inputs: ValuesInputs, enliven?: (plan: SheetPlan) => Live): Repo
   page.statement(`${study.methods} ${softwareSentence(choices)}`);
   if (formulas.length > 0) page.section("Formulas");
   for (const { title, text } of formulas) page.statement(`${title}: ${text}`, STYLES.quiet);
-  if (live)
+  if (live?.hasCharts)
     page.plan.figures.forEach(
       (figure, i) => (figure.native = nativeChart(study.charts[i], live.workings, live.textOf)),
     );

@@ -21,6 +21,7 @@ export interface LiveInputs {
   excelTable?: ExcelTable;
   hasHstack: boolean;
   hasSpillReferences?: boolean;
+  hasCharts?: boolean;
 }
 
 export interface Live {
@@ -28,6 +29,7 @@ export interface Live {
   /** The address of the cell that is TRUE while the data are those described. */
   current?: string;
   sums?: Rectangle;
+  hasCharts?: boolean;
   textOf(expression: Expression): string;
   /** For a formula on another sheet than the first. */
   textOnAnnex(expression: Expression): string;
@@ -93,6 +95,7 @@ export function goLive(plan: SheetPlan, study: Study, inputs: LiveInputs): Live 
   return {
     workings,
     ...watch,
+    hasCharts: inputs.hasCharts,
     textOf: (expression) => formulaText(expression, first),
     textOnAnnex: (expression) => formulaText(expression, annex),
   };

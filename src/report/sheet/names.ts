@@ -10,9 +10,13 @@ export function reportName(situation: Situation): string {
   const fields = questionNamed(choices.question).fields(situation);
   const isAnalyte = ({ key }: Field): boolean =>
     Boolean(understanding?.keyColumns.some((column) => column.isAnalyte && column.heading === key));
-  const keys = fields.filter(({ flag }) => flag === "--where").sort((x, y) => Number(isAnalyte(y)) - Number(isAnalyte(x)));
+  const keys = fields
+    .filter(({ flag }) => flag === "--where")
+    .sort((x, y) => Number(isAnalyte(y)) - Number(isAnalyte(x)));
   const picked = [...fields.filter(({ flag }) => flag === "--dataset"), ...keys].flatMap((field) =>
-    field.kind === "choice" && field.value !== undefined ? field.options.filter(([value]) => value === field.value) : [],
+    field.kind === "choice" && field.value !== undefined
+      ? field.options.filter(([value]) => value === field.value)
+      : [],
   );
   const kind = capitalised(choices.question);
   return picked.length > 0 ? [kind, ...picked.map(([, label]) => label)].join(", ") : `${kind} report`;

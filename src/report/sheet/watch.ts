@@ -42,11 +42,35 @@ const FIRST_WEIGHT = 500;
 /** Spreadsheets round differently. A change in about the sixth digit of one cell exceeds this. */
 export const TOLERANCE = 1e-11;
 
-/** A text counts as its place in the list. A number counts as its logarithm, so a trace is heard beside a million. */
-function codeOf(cell: Cell, places: ReadonlyMap<string, number>): number {
-  if (cell === null || cell === "") return 0;
-  if (typeof cell === "string") return places.get(cell) ?? -1;
-  return Math.asinh(Number(cell) * 1e12) + Number(typeof cell === "number");
+/** How a block's cells become numbers: in a formula, and here. */
+interface Coding {
+  formula(cells: string, list: string): string;
+  of(cell: Cell, places: ReadonlyMap<string, number>): number;
+}
+
+/** A text counts as its place in the block's list, and anything else as -1. */
+const AS_TEXT: Coding = {
+  formula: (cells, list) => `IFERROR(FIND("|"&${cells}&"|",${list}),-1)`,
+  of: (cell, places) => (cell === "" ? 1 : (places.get(String(cell)) ?? -1)),
+};
+
+/** A number counts as its logarithm, so a trace is heard beside a million. A 0 differs from a blank. */
+const AS_NUMBER: Coding = {
+  formula: (cells) => `(IFERROR(ASINH(${cells}*1E+12),-2)+ISNUMBER(${cells}))`,
+  of: (cell) => Math.asinh(Number(cell) * 1e12) + Number(typeof cell === "number"),
+};
+
+const isText = (cell: Cell): boolean => typeof cell === "string" && cell !== "";
+
+const AS_EITHER: Coding = {
+  formula: (cells, list) => `IF(ISTEXT(${cells}),${AS_TEXT.formula(cells, list)},${AS_NUMBER.formula(cells, list)})`,
+  of: (cell, places) => (isText(cell) ? AS_TEXT : AS_NUMBER).of(cell, places),
+};
+
+/** The cheapest that tells these cells from any others. */
+function codingFor(cells: readonly Cell[]): Coding {
+  if (cells.every((cell) => typeof cell === "string")) return AS_TEXT;
+  return cells.some((cell) => typeof cell === "string") ? AS_EITHER : AS_NUMBER;
 }
 
 function checksums({ place, grid }: Watched, column: number): Check[] {
@@ -65,12 +89,13 @@ function checksums({ place, grid }: Watched, column: number): Check[] {
     }
     const area = shifted(range(top, column, top + cells.length - 1, column), place.area);
     const at = onSheet(place.sheet, addressOf(area, "$"));
-    const weight = `(ROW(${at})+${FIRST_WEIGHT}-${area.top + 1})`;
+    const offset = FIRST_WEIGHT - area.top - 1;
+    const weight = `(ROW(${at})${offset < 0 ? "" : "+"}${offset})`;
+    const coding = codingFor(cells);
     checks.push({
       label: `${place.sheet}, ${addressOf(area)}`,
-      formula: (list) =>
-        `SUMPRODUCT(${weight}*IF(ISTEXT(${at}),IFERROR(FIND("|"&${at}&"|",${list}),-1),IFERROR(ASINH(${at}*1E+12),-2)+ISNUMBER(${at})))`,
-      value: sum(cells.map((cell, i) => (FIRST_WEIGHT + i) * codeOf(cell, places))),
+      formula: (list) => `SUMPRODUCT(${weight}*${coding.formula(at, list)})`,
+      value: sum(cells.map((cell, i) => (FIRST_WEIGHT + i) * coding.of(cell, places))),
       texts,
     });
     top += cells.length;

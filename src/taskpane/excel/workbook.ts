@@ -43,6 +43,7 @@ export class ExcelWorkbook implements Workbook {
   /** A colleague may open the report in Excel 2021. */
   readonly hasHstack = false;
   readonly hasSpillReferences = true;
+  readonly hasCharts = true;
 
   selection(): Promise<Place> {
     return run(async (context) => {
