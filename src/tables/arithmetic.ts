@@ -16,8 +16,8 @@ function rowsWithNumbers(...columns: Evidence[]): number[] {
   return rows;
 }
 
-/** The factor that takes every value of `x` to that of `y`, within rounding. Undefined where there is none. */
-export function factorBetween(x: Evidence, y: Evidence): number | undefined {
+/** The factor that takes every value of `x` to that of `y`, within rounding. Where the headings lead one to expect it, few rows do. */
+export function factorBetween(x: Evidence, y: Evidence, expected: boolean): number | undefined {
   const rows = rowsWithNumbers(x, y).filter((row) => !x.marked[row] && !y.marked[row]);
   const pairs = rows.map((row) => {
     const [from, to] = [x.numbers[row], y.numbers[row]];
@@ -25,11 +25,12 @@ export function factorBetween(x: Evidence, y: Evidence): number | undefined {
   });
   // Only numbers with enough digits can show a factor.
   const sharp = pairs.sort((a, b) => a.slack - b.slack);
-  if (new Set(pairs.map(({ from }) => from)).size < 4 || sharp[2].slack > 0.05) return undefined;
+  if (new Set(pairs.map(({ from }) => from)).size < (expected ? 2 : 4) || (!expected && sharp[2].slack > 0.05))
+    return undefined;
   const { ratio: factor, slack: least } = sharp[0];
   const agreeing = pairs.filter(({ ratio, slack }) => Math.abs(ratio / factor - 1) <= 1.1 * (slack + least) + 0.001);
   const froms = pairs.map(({ from }) => from);
-  const isExact = agreeing.length >= 0.98 * pairs.length && Math.max(...froms) >= 2 * Math.min(...froms);
+  const isExact = agreeing.length >= 0.98 * pairs.length && (expected || Math.max(...froms) >= 2 * Math.min(...froms));
   return isExact ? factor : undefined;
 }
 

@@ -118,18 +118,26 @@ function neighbourOf(column: Evidence, results: readonly Evidence[], leads: bool
 
 /**
  * A flag belongs to the result that its heading names, or else to its neighbour, unless it explains another far better.
- * `results` includes the copies and the columns that are not used, so that their flags pass to no other.
+ * `results` includes the copies and the columns that are not used, so that their flags pass to no other. A certificate's
+ * column holds many analytes, so there `byData` is false.
  */
-export function bindFlags(draft: Draft, results: readonly Evidence[], copies: ReadonlyMap<Evidence, Evidence>): void {
+export function bindFlags(
+  draft: Draft,
+  results: readonly Evidence[],
+  copies: ReadonlyMap<Evidence, Evidence>,
+  byData = true,
+): void {
   const flags = draft.having("flag");
   if (results.length < 2) return;
   const whole = undivided(draft.height);
   const named = new Map(flags.map((flag) => [flag, namedResult(draft, flag, results)]));
   const original = (result: Evidence): Evidence => copies.get(result) ?? result;
-  const free = results.filter((result) => !copies.has(result) && ![...named.values()].includes(result));
+  const free = results.filter((result) => byData && !copies.has(result) && ![...named.values()].includes(result));
   const unnamed = flags.filter((flag) => !named.get(flag));
   const neighbour = (flag: Evidence): Evidence =>
     original(neighbourOf(flag, results, flags[0].index < results[0].index));
+  // Where each flag has a neighbour of its own, that order is no accident, and a row or two cannot overrule it.
+  const isRegular = unnamed.length > 1 && new Set(unnamed.map(neighbour)).size === unnamed.length;
   const pairs = unnamed.flatMap((flag) =>
     [...new Set([neighbour(flag), ...nearest(flag, free)])].map((result) => {
       const marking = bestMarking(flag, result, whole);
@@ -141,7 +149,11 @@ export function bindFlags(draft: Draft, results: readonly Evidence[], copies: Re
         flag,
         result,
         marking,
-        score: isNeighbour ? strength + NEIGHBOURS_LEAD : strength >= 0.45 ? strength : -1,
+        score: isNeighbour
+          ? strength + NEIGHBOURS_LEAD
+          : strength >= 0.45 && !(isRegular && !draft.isBlind && marking.count < 3)
+            ? strength
+            : -1,
       };
     }),
   );
@@ -159,7 +171,7 @@ export function bindFlags(draft: Draft, results: readonly Evidence[], copies: Re
   for (const flag of flags) {
     const owner = named.get(flag);
     const own = owner ? [original(owner)] : (owners.get(flag) ?? [neighbour(flag)]);
-    const isSpare = flag.binary && !owner && (!owners.has(flag) || !free.includes(own[0]));
+    const isSpare = byData && flag.binary && !owner && (!owners.has(flag) || !free.includes(own[0]));
     if (isSpare && (flag.named !== "flag" || draft.format?.stem))
       draft.give(flag, "ignore", "belongs to no column of results");
     else

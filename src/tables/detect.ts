@@ -63,7 +63,7 @@ function judgeResults(draft: Draft, rows: Rows): void {
     for (const column of measurements) draft.give(column, "result");
     setAsideStatistics(draft, true);
     nameRows(draft);
-    bindFlags(draft, measurements, new Map());
+    bindFlags(draft, measurements, new Map(), false);
     bindLimits(draft, measurements, new Map());
     return;
   }

@@ -85,7 +85,8 @@ export function isOrderly({ of, sizes }: Partition): boolean {
 export interface Separation {
   /** Of the variance within the groups, the share that the column explains beyond chance. */
   share: number;
-  /** Too large for chance, at about 1 in 1,000. */
+  /** Too large for chance, at about 1 in 40 and 1 in 1,000. */
+  likely: boolean;
   clear: boolean;
 }
 
@@ -110,11 +111,11 @@ export function separation(groups: Partition, column: Partition, values: Float64
   const rows = given.filter((row) => divided[groups.of[row]]);
   const [before, freeBefore] = spreadWithin(groups, values, rows);
   const [after, freeAfter] = spreadWithin(crossed(groups, column), values, rows);
-  if (freeAfter < 2 || !(before > 1e-12)) return { share: 0, clear: false };
+  if (freeAfter < 2 || !(before > 1e-12)) return { share: 0, likely: false, clear: false };
   const spent = freeBefore - freeAfter;
   const ratio = (before - after) / spent / Math.max(after / freeAfter, 1e-12);
   // Paulson's normal approximation to the F distribution.
   const [a, b, root] = [2 / (9 * spent), 2 / (9 * freeAfter), Math.cbrt(ratio)];
   const z = ((1 - b) * root - (1 - a)) / Math.sqrt(b * root ** 2 + a);
-  return { share: 1 - after / freeAfter / (before / freeBefore), clear: z > 3.1 };
+  return { share: 1 - after / freeAfter / (before / freeBefore), likely: z > 2, clear: z > 3.1 };
 }

@@ -2,11 +2,10 @@
 import { quoted } from "../cells/cell";
 import { factorBetween, namesStatistic, statisticIn } from "./arithmetic";
 import { bestMarking } from "./binding";
-import type { Draft } from "./draft";
+import { type Draft, logsOf } from "./draft";
 import type { Evidence } from "./evidence";
-import { keysExplain } from "./keys";
 import { isPlain } from "./marks";
-import { crossed, determines, pairsIn } from "./partition";
+import { type Separation, crossed, determines, pairsIn, separation, undivided } from "./partition";
 import { wordsOf } from "./vocabulary";
 
 const COPIES_SOUGHT = 12;
@@ -58,6 +57,10 @@ export function measurementsIn(draft: Draft, hasHeader: boolean): Evidence[] {
   });
   const lastResort = numeric.findLast(({ named }) => !named || named === "identifier");
   return found.length > 0 || !lastResort ? found : [lastResort];
+}
+
+function keysExplain(draft: Draft, keys: readonly Evidence[], column: Evidence): Separation {
+  return separation(undivided(draft.height), draft.groupsBy(keys), logsOf(column, true));
 }
 
 /** How much speaks for a column as the one result of a long table. */
@@ -158,14 +161,16 @@ function chooseInLongTable(draft: Draft, columns: readonly Evidence[], certain: 
 
 /** Two analytes may well differ by a small round factor in a short table, so then their headings must be alike too. */
 function isCopy(column: Evidence, other: Evidence, draft: Draft): boolean {
-  const factor = factorBetween(other, column);
+  const [first, second] = [column, other].map(({ heading }) => wordsOf(heading));
+  const unitsDiffer = first === second && column.unit !== other.unit;
+  const factor = factorBetween(other, column, unitsDiffer);
   if (factor === undefined) return false;
   const isRound = [factor, 1 / factor].some(
     (x) => x >= 0.999 && x < 500 && Math.abs(x / Number(x.toPrecision(1)) - 1) < 0.002,
   );
-  const [first, second] = [column, other].map(({ heading }) => wordsOf(heading).split(" ")[0]);
-  const sameName = first === second && column.heading.replace(/\d/g, "") !== other.heading.replace(/\d/g, "");
-  return !isRound || sameName || draft.format !== undefined || draft.having("analyte").length > 0;
+  const sameName =
+    first.split(" ")[0] === second.split(" ")[0] && first.replace(/\d/g, "") !== second.replace(/\d/g, "");
+  return !isRound || unitsDiffer || sameName || draft.format !== undefined || draft.having("analyte").length > 0;
 }
 
 /** Sets aside each column that repeats an earlier one, and returns the originals by their copies. */
@@ -213,7 +218,7 @@ export function chooseResults(draft: Draft, measurements: readonly Evidence[]): 
   const leads = leadsAmong(draft, columns);
   const keys = draft.having("analyte", "group");
   const oneExplained =
-    keys.length > 0 &&
+    keys.length + draft.doubted().length > 1 &&
     leads.length === 1 &&
     !columns.some(({ unit }) => unit) &&
     columns.every((column) => {

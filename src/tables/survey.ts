@@ -83,7 +83,13 @@ export function surveyOf(
       if (text?.mark) survey.marks.set(text.mark, counting(survey.marks.get(text.mark), results, i, cell));
       const low = flag !== "detected" && flag !== "missing" && flag !== "greater";
       if (low || kind === "below" || kind === "nondetect" || kind === "unquantified") survey.nondetects++;
-      if (kind === "measured" && value < 0) survey.negatives = counting(survey.negatives, results, i, cell);
+      // Beside a flag and an LOD, a code such as -88 only fills the cell.
+      if (
+        kind === "measured" &&
+        value < 0 &&
+        !(flag === "nondetect" && lod && glanceAt(cellIn(grid, lod, i)).number > 0)
+      )
+        survey.negatives = counting(survey.negatives, results, i, cell);
       if (kind === "measured" && value === 0 && flag === "detected")
         survey.zeros = counting(survey.zeros, results, i, cell);
       if (kind === "blank" && flag === "detected") {

@@ -92,6 +92,7 @@ export type Proposal =
 
 export function proposalOf(heading: string): Proposal | undefined {
   const [role, words] = [roleOfHeading(heading), wordsOf(heading)];
+  if (/±|\+\/-|[ _(][12] ?(s|sigma|σ)\)?$/i.test(heading)) return "circumstance";
   if (role === "group") {
     if (/\b(sample|qc|activity) type\b/.test(words)) return "sampleType";
     return SUBDIVISION.test(words) || SUBDIVISION_IF_MIXED.test(words) ? "subdivision" : "site";
