@@ -45,6 +45,16 @@ const importDirection = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
   };
 });
 
+// Excel on macOS 12 runs on WebKit 15.6. Newer syntax is compiled away; these are not.
+const LOOKBEHIND = String.raw`/\(\?<[=!]/`;
+const NEWER_METHODS = "toSorted|toReversed|toSpliced|groupBy|withResolvers|fromAsync|isWellFormed|canParse|isSubsetOf";
+const BEYOND_THE_OLDEST_ENGINE = [
+  `Literal[regex.pattern=${LOOKBEHIND}], Literal[value=${LOOKBEHIND}], TemplateElement[value.raw=${LOOKBEHIND}]`,
+  "Literal[regex.flags=/v/]",
+  `CallExpression > MemberExpression.callee[property.name=/^(${NEWER_METHODS}|with|union|intersection)$/]`,
+  "Identifier[name=/^(requestIdleCallback|OffscreenCanvas|CompressionStream|DecompressionStream)$/]",
+].map((selector) => ({ selector, message: "Excel on macOS 12 lacks this." }));
+
 export default typescript.config(
   { ignores: ["dist", "coverage"] },
   js.configs.recommended,
@@ -66,6 +76,11 @@ export default typescript.config(
     rules: {
       "no-restricted-globals": ["error", "window", "document", "Office", "Excel", "CustomFunctions", "process"],
     },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/{cli,build}/**"],
+    rules: { "no-restricted-syntax": ["error", ...BEYOND_THE_OLDEST_ENGINE] },
   },
   // Microsoft's generator of functions.json knows "any" for a cell, and no alias or union.
   { files: ["src/functions/signatures/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
