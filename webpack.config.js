@@ -3,6 +3,7 @@ const { join } = require("node:path");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const MiniCssExtractPlugin = require("mini-css-extract-plugin");
+const MinimizerPlugin = require("minimizer-webpack-plugin");
 const webpack = require("webpack");
 const { version } = require("./package.json");
 const { describeFunctions } = require("./src/build/metadata");
@@ -60,7 +61,14 @@ module.exports = async () => {
       filename: ({ chunk }) => (chunk.name === "functions" ? "functions.js" : `[name].${build.id}.js`),
       chunkFilename: `chunks/[id].${build.id}.js`,
     },
-    optimization: { splitChunks: false, minimizer: [new EsbuildPlugin({ target: TARGET, legalComments: "none" })] },
+    optimization: {
+      splitChunks: false,
+      minimizer: [
+        // Excel loads functions.js before any formula answers, so it gets the slower minifier that packs tighter.
+        new MinimizerPlugin({ include: "functions.js", minify: MinimizerPlugin.swcMinify, extractComments: false }),
+        new EsbuildPlugin({ target: TARGET, legalComments: "none", exclude: "functions.js" }),
+      ],
+    },
     plugins: [
       constants(),
       new MiniCssExtractPlugin({ filename: `[name].${build.id}.css` }),

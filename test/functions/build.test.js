@@ -142,6 +142,11 @@ test("functions.js is under 130 KB gzipped, without the pane's libraries", () =>
   expect(script.toString()).not.toMatch(/fui-|useState|plot-d6a7b5/);
 });
 
+test.each(["functions", "worker", "taskpane"])("%s has no lookbehind, not even from a library", (bundle) => {
+  const { id } = JSON.parse(readFileSync(join(DIST, "node/build.json"), "utf8"));
+  expect(readFileSync(join(DIST, `${bundle}.${id}.js`), "utf8").match(/.{0,30}\(\?<[=!].{0,30}/g)).toBeNull();
+});
+
 test("a refusal becomes the cell error that can carry its message", async () => {
   await expect(built.call("CENS.MEAN", [[1], ["x"]])).rejects.toMatchObject({
     code: "#VALUE!",
