@@ -21,5 +21,7 @@ export function sentences(...parts: (string | false | undefined)[]): string {
 }
 
 export function shortList(names: readonly string[], most = 6): string {
-  return names.length > most ? `${names.slice(0, most).join(", ")} and ${names.length - most} more` : names.join(", ");
+  return names.length > most + 1
+    ? `${names.slice(0, most).join(", ")} and ${names.length - most} more`
+    : names.join(", ");
 }

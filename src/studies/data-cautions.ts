@@ -12,6 +12,7 @@ export function readingCautions(understanding: Understanding, choices: Choices):
   const omitted = choices.omitProblems ? understanding.problems : [];
   const nondetects = omitted.filter(({ lacksLimit }) => lacksLimit).length;
   return cautionsAmong(
+    ...understanding.warnings.map((warning) => caution("aboutTheTable", { warning })),
     omitted.length > 0 && caution("rowsOmitted", { rows: omitted.length }),
     nondetects > 0 && caution("nondetectsOmitted", { results: nondetects }),
     typedLimits(choices) && holdsSeveralAnalytes(understanding) && caution("limitsForEveryAnalyte"),

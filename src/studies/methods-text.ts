@@ -29,7 +29,7 @@ export function intervalSentence({
 }
 
 export const ROBUST_METHOD =
-  "No one distribution was assumed. The mean keeps the measured values as they are, and puts each censored result at its expected value within its interval, " +
+  "The mean rests on no one distribution. It keeps the measured values as they are, and puts each censored result at its expected value within its interval, " +
   "under the lognormal, gamma and Weibull distributions fitted by maximum likelihood (Fusek and Michálek 2019, Cybernetics and Systems Analysis 55:590) and weighted by how well they fit. " +
   "Its confidence limits are the wider of those distributions' r* limits (Skovgaard 1996) and limits that assume no distribution.";
 

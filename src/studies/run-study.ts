@@ -39,6 +39,9 @@ function benchFor(
   };
   // Every formula of a study nests the same joined column.
   const memo = new Map<Expression, Promise<Argument>>();
+  inputs.understanding?.cells.forEach((cells, i) =>
+    memo.set(inputs.understanding?.datasets[i].values, Promise.resolve(cells)),
+  );
   const valueOf = (expression: Expression): Promise<Argument> => {
     const value =
       memo.get(expression) ??
@@ -87,6 +90,7 @@ export async function runStudy(
   return {
     ...answer,
     subject: sentences(answer.subject, understanding && describeSkipped(understanding.preparation)),
+    methods: sentences(answer.methods, ...(understanding?.account ?? [])),
     cautions: cautionSentences(cautions, { inCell: false, number: format, amount }),
     blocks,
   };

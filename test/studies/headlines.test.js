@@ -65,7 +65,7 @@ describe("a comparison with a limit", () => {
   test("says where the limit is exceeded, and gives the largest and the latest result", async () => {
     const { reading } = await studyOf(WELLS, { question: "limit", threshold: 10 });
     expect(reading[1]).toBe(
-      "Results above it come from A (1). The largest result is 12, at A on 15 February 2024. The highest of the 2 latest results is 5, at A on 15 April 2024.",
+      "Only A has results above it. The largest result is 12, at A on 15 February 2024. The highest of the 2 latest results is 5, at A on 15 April 2024.",
     );
   });
 

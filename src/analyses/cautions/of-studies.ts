@@ -12,6 +12,7 @@ export const STUDY_CAUTIONS = {
     ({ results }) =>
       `${counted(results, "censored result")} had no limit. Leaving nondetects out makes every estimate too high, so give their limit in the first step.`,
   ),
+  aboutTheTable: wording<{ warning: string }>("warning", ({ warning }) => warning),
   limitsForEveryAnalyte: wording(
     "warning",
     "the typed limits stand for every analyte. If their limits differ, put them in the table.",

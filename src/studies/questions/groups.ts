@@ -55,7 +55,7 @@ function rejects(outcome: Tested, choices: Choices): boolean {
 function methodsOf(approach: Approach, choices: Choices): string {
   return sentences(
     approach.robust &&
-      `The likelihood tests assume the ${approach.family.title} distribution, which fits best; the findings do not rest on them.`,
+      `Only the likelihood tests assume a distribution, the ${approach.family.title}, and the findings do not rest on them.`,
     estimationSentences(approach, { ...choices, method: "rstar" }),
   );
 }
@@ -95,6 +95,12 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<A
   const samples = readGroups(await bench.evaluate(groups), cells).groups.map(({ rows }) => gather(cells, rows).sample);
   const approach = approachTo(choices, samples);
   const { family, distribution } = approach;
+  const means = await bench.add({
+    title: "Each group",
+    purpose: "answer",
+    grows: true,
+    expression: call("CENS.SUMMARY", values, groups, limits, distribution, choices.confidence),
+  });
   const found = required(
     await bench.add({
       title: "Tests",
@@ -103,12 +109,6 @@ async function byColumn(bench: Bench, { column, heading }: KeyColumn): Promise<A
       expression: call("CENS.GROUPS", values, groups, limits, family.name),
     }),
   );
-  const means = await bench.add({
-    title: "Each group",
-    purpose: "answer",
-    grows: true,
-    expression: call("CENS.SUMMARY", values, groups, limits, distribution, choices.confidence),
-  });
 
   const differing = found.pairs.filter(({ peto }) => rejects(peto, choices));
   const differs = rejects(found.peto, choices);

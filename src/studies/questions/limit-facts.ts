@@ -83,7 +83,9 @@ export async function factSentences(bench: Bench, subject: Subject, limit: numbe
   const largest = highestOf(results);
   const isLatest = latest.length === 1 && latest[0] === largest && largest.lower > -Infinity;
   return sentences(
-    counted.length > 0 && `Results above it come from ${shortList(counted)}.`,
+    sites.size === 1
+      ? `Only ${[...sites.keys()][0]} has results above it.`
+      : sites.size > 1 && `Results above it come from ${shortList(counted)}.`,
     largest.lower === -Infinity
       ? `Nothing is detected, and the highest detection limit is ${amount(largest.upper)}.`
       : `The largest result${isLatest ? ", and the latest," : ""} is ${describe(largest)}.`,
