@@ -39,9 +39,10 @@ function benchFor(
   };
   // Every formula of a study nests the same joined column.
   const memo = new Map<Expression, Promise<Argument>>();
-  inputs.understanding?.cells.forEach((cells, i) =>
-    memo.set(inputs.understanding?.datasets[i].values, Promise.resolve(cells)),
-  );
+  inputs.understanding?.datasets.forEach(({ values }, i) => {
+    const cells = inputs.understanding?.cells[i];
+    if (cells !== undefined && !(cells instanceof Refusal)) memo.set(values, Promise.resolve(cells));
+  });
   const valueOf = (expression: Expression): Promise<Argument> => {
     const value =
       memo.get(expression) ??

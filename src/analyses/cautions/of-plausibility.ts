@@ -2,7 +2,7 @@
 import { counted, percentText } from "../../cells/wording";
 import { type Voice, wording } from "./wording";
 
-interface Bounds {
+export interface Bounds {
   least: number;
   most: number;
 }
