@@ -13,6 +13,18 @@ const { emitFiles, siteFiles } = require("./src/build/static-files");
 
 const TARGET = "es2020";
 
+// stdlib carries its own copies of these, for engines older than any of ours. We never reach its trigonometry.
+const BUILT_IN = {
+  "@stdlib/array-float64": "var Float64Array",
+  "@stdlib/array-uint8": "var Uint8Array",
+  "@stdlib/array-uint16": "var Uint16Array",
+  "@stdlib/array-uint32": "var Uint32Array",
+  "@stdlib/math-base-special-cos": "var Math.cos",
+  "@stdlib/math-base-special-sin": "var Math.sin",
+  "@stdlib/math-base-special-tan": "var Math.tan",
+  "@stdlib/utils-define-property": "var Object.defineProperty",
+};
+
 module.exports = async () => {
   const { buildId } = await import("./src/build/build-id.mjs");
   const build = { id: buildId(__dirname), version };
@@ -24,6 +36,7 @@ module.exports = async () => {
     context: __dirname,
     stats: "errors-warnings",
     performance: false,
+    externals: BUILT_IN,
     // The package's entry is one CommonJS file, from which nothing unused can be dropped.
     resolve: {
       extensions: [".ts", ".tsx", ".js"],
