@@ -30,8 +30,11 @@ function readerOf(sheet: Sheet, what: Aspect): (row: number, column: number) => 
     if (what === "formulas" && (stored?.f || stored?.si)) return sheet.getRange(row, column).getFormula();
     // A spill's cells and rich text are not stored as values.
     if (stored?.p) return sheet.getRange(row, column).getValue() ?? stored.p.body?.dataStream.trimEnd() ?? "";
-    const cell = stored?.f || (stored?.v ?? "") !== "" ? stored : worksheet.getCell(row, column);
-    return cell?.t === CellValueType.BOOLEAN ? Boolean(cell.v) : (cell?.v ?? "");
+    const isStored = stored?.f || (stored?.v ?? "") !== "";
+    const cell = isStored ? stored : worksheet.getCell(row, column);
+    if (cell?.t === CellValueType.BOOLEAN) return Boolean(cell.v);
+    // getCell gives a spilled number as it is formatted.
+    return (isStored || (cell?.v ?? "") === "" ? cell?.v : sheet.getRange(row, column).getValue()) ?? "";
   };
 }
 
