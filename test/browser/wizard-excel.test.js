@@ -37,7 +37,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.sees("30 results: 4 measured, 23 between LOD and LOQ, 3 below LOD");
     const { text, report, name } = await toReport({ page, wizard });
     expect(name).toBe("Mean report");
-    expect(text).toMatch(/The mean is 20.5 µg\/kg.*between 16.2 µg\/kg and 27.2/);
+    expect(text).toMatch(/The mean is 20.8 µg\/kg.*between 15.6 µg\/kg and 33.6/);
     expect(formulaWith(report, "CENSMEAN.CI")).toMatch(
       /^=CENSMEAN.CI\('CensKit example'!\$B\$2:INDEX\('CensKit example'!\$B:\$B,\$\w\$6\),,,"robust",95/,
     );
@@ -84,7 +84,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     const values = monitoringRows()
       .slice(1, 15)
       .map((row) => row[4] || "<1");
-    const [, chance] = runAnalysis("CENS.EXCEED", [values, 4, null, null, "auto"])[1];
+    const [, chance] = runAnalysis("CENS.EXCEED", [values, 4, null, null, "robust"])[1];
     expect(rowStarting(report, "P(X > 4)")[1]).toBeCloseTo(chance, 10);
     expect(text).toContain(`exceeds 4 is ${Number((100 * chance).toPrecision(3))}%`);
     expect(report.values[0][0]).toBe('Comparison of Lead "total", =1+1 with the limit of 4');
@@ -104,7 +104,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     const { report } = await toReport(opened, () => opened.wizard.pick("Summarise every"));
     expect(["MW-1", "MW-2", "MW-3"].map((well) => rowStarting(report, well)[1])).toEqual([4, 3, 2]);
     expect(rowStarting(report, "MW-1")[6]).toBeCloseTo(
-      runAnalysis("CENS.MEAN", [[1.2, "<0.5", 3.4, 2.1], null, null, "auto"]),
+      runAnalysis("CENS.MEAN", [[1.2, "<0.5", 3.4, 2.1], null, null, "robust"]),
       10,
     );
     expect(rowStarting(report, "Trip blank")).toBeUndefined();
@@ -119,7 +119,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.pick("Compare with a limit");
     await wizard.fill("Limit", "0.1");
     expect(await wizard.toResult()).toMatch(
-      /\(UCL, by .*pooled over Well, which has 3.*below the lowest detection limit/s,
+      /\(UCL\).*pooled over Well, which has 3.*below the lowest detection limit/s,
     );
     await wizard.button("Back").click();
     await wizard.choose("Well", "MW-3");
@@ -139,6 +139,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     const { page, wizard } = await open(lead());
     await wizard.toQuestion();
     await wizard.button("Statistical options").click();
+    await wizard.choose("Distribution", "The best fitting");
     await wizard.choose("Interval", "Bootstrap");
     await wizard.fill("Seed", "42");
     const mine = await wizard.toResult();
@@ -226,7 +227,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     }
     await wizard.sees("30 results: 4 measured");
     const { text, report } = await toReport(opened);
-    expect(text).toContain("The mean is 20,5.");
+    expect(text).toContain("The mean is 20,8.");
     expect(formulaWith(report, "CENSMEAN.CI")).toContain(",{8.9488,29.8294},{3,23},");
   });
 
@@ -242,7 +243,10 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
       lead({ rows: [["Site", "Lead"], ...results.map(([result], i) => [`Site ${i % 3}`, result])] }),
     );
     await opened.wizard.sees(/100000 results/);
-    const { text } = await toReport(opened);
+    const { text } = await toReport(opened, async () => {
+      await opened.wizard.button("Statistical options").click();
+      await opened.wizard.choose("Distribution", "The best fitting");
+    });
     expect(text).toMatch(/The mean is 9\.0\d\./);
     expect(text).toMatch(/The fit was not tested/);
   });

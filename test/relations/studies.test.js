@@ -184,6 +184,7 @@ describe("sums", () => {
       threshold: 30,
       standard: 30,
       groupColumn: 0,
+      reference: ["W1"],
       predictors: ["Date"],
       predictAt: { Date: "2024-07-01" },
       pairedAcross: 1,

@@ -1,6 +1,6 @@
 // Report sheets, calculated by the simulated Excel without a browser.
 const { runAnalysis } = require("../../src/analyses");
-const { describeFunctions } = require("../../src/build/describe-functions");
+const { describeFunctions } = require("../../src/build/metadata");
 const { buildReport, buildValuesReport } = require("../../src/report/sheet/build");
 const { faultIn } = require("../../src/report/sheet/read-back");
 const { numberFormatsOf } = require("../../src/report/sheet/table-format");
