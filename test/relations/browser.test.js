@@ -51,14 +51,14 @@ async function toReport(page, question, ask) {
   await wizard.pick(question);
   await ask(wizard);
   await wizard.toResult();
-  await wizard.writeReport();
+  return wizard.writeReport();
 }
 
 describeInBrowser("the relations", (browser) => {
   test.each(CASES)("%s, in the simulated Excel", async (question, ask, wanted) => {
     const page = await browser.openInExcel({ sheets: [{ name: "Data", rows: LONG }] });
-    await toReport(page, question, ask);
-    const { values } = await page.evaluate(() => window.host.sheet("CensKit report"));
+    const name = await toReport(page, question, ask);
+    const { values } = await page.evaluate((sheet) => window.host.sheet(sheet), name);
     expect(values.flat()).toContainEqual(expect.closeTo(wanted, 9));
     expect(page.errors).toEqual([]);
   });
@@ -71,15 +71,10 @@ describeInBrowser("the relations", (browser) => {
       mimeType: "text/csv",
       buffer: Buffer.from(Papa.unparse(LONG)),
     });
-    await toReport(page, question, ask);
-    const read = () =>
-      page.evaluate(
-        async (sheet) => window.workbook.read({ sheet, area: await window.workbook.usedArea(sheet) }),
-        "CensKit report",
-      );
-    const isWanted = (cell) => Math.abs(cell - wanted) < 1e-9;
-    for (let waited = 0; waited < 300 && !(await read()).flat().some(isWanted); waited++)
-      await page.waitForTimeout(100);
-    expect((await read()).flat()).toContainEqual(expect.closeTo(wanted, 9));
+    const values = await page.evaluate(
+      async (sheet) => window.workbook.read({ sheet, area: await window.workbook.usedArea(sheet) }),
+      await toReport(page, question, ask),
+    );
+    expect(values.flat()).toContainEqual(expect.closeTo(wanted, 9));
   });
 });

@@ -160,7 +160,7 @@ test("estimates have four digits, and counts, keys and reported results keep the
     [2024, 12, 0.73, 2, 1],
     [2025, 9, "<0.5", -0.0123456, 3e-9],
   ]);
-  expect(first).toEqual(["General", "General", "General", "[>=0.1]0.000;General", '[<0.0001]"<0.0001";0.0000']);
+  expect(first).toEqual(["General", "General", "General", "[>=0.1]0.000;General", "[<0.0001]0.0E+00;0.0000"]);
   expect(second[3]).toBe("[<=-0.001]-0.00000;General");
 });
 

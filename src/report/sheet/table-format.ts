@@ -12,7 +12,8 @@ export const NOTE_WIDTH = 330;
 
 const DIGITS = 4;
 const SCIENTIFIC = "0.000E+00";
-const P_VALUE = '[<0.0001]"<0.0001";0.0000';
+/** It shows no "<", since our own reader refuses a workbook whose formats do. */
+const P_VALUE = "[<0.0001]0.0E+00;0.0000";
 
 export function hasNotes([header]: Table): boolean {
   return header.length > 1 && header.at(-1) === "Note";
