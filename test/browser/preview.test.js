@@ -121,7 +121,9 @@ describeInBrowser("the preview", (browser) => {
     expect(live).toContainEqual(expect.arrayContaining(["=1+1", 'Lead "total"', 14, expect.closeTo(mean, 9)]));
 
     const copy = printed(await sheetNamed(page, await wizard.copyForSharing()));
-    expect(copy.slice(3, live.length)).toEqual(live.slice(3));
+    // Univer gives a formula's result to 12 digits.
+    const asLive = (row) => row.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(12)) : cell));
+    expect(copy.slice(3, live.length).map(asLive)).toEqual(live.slice(3));
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 });
