@@ -45,6 +45,7 @@ module.exports = async () => {
     module: {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
+        { test: /@univerjs[\\/]engine-formula[\\/].*\.js$/, loader: require.resolve("./src/build/plain-fields") },
         { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
       ],
     },

@@ -1,6 +1,7 @@
 // Stands where Excel's custom-functions runtime does, so that the preview runs the very functions.js that Excel loads.
-import type { FUniver } from "@univerjs/presets";
+import type { FUniver, Injector } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
+import { paceCalculation, turnIfLong } from "./pacing";
 
 type Implementation = (...args: unknown[]) => Promise<Cell | Cell[][]>;
 
@@ -35,7 +36,12 @@ async function loadFunctions(): Promise<Map<string, Implementation>> {
 }
 
 /** A cell of Univer's shows only an error's code, so `onRefusal` gets the message. */
-export async function registerFormulas(api: FUniver, onRefusal: (message: string) => void): Promise<void> {
+export async function registerFormulas(
+  api: FUniver,
+  injector: Injector,
+  onRefusal: (message: string) => void,
+): Promise<void> {
+  paceCalculation(injector);
   const implementations = await loadFunctions();
   for (const { name, description, parameters } of FUNCTION_REFERENCE) {
     const calculate = async (...given: unknown[]): Promise<Cell | Cell[][]> => {
@@ -46,7 +52,9 @@ export async function registerFormulas(api: FUniver, onRefusal: (message: string
         const args = parameters.map(({ range }, i) =>
           !range && Array.isArray(given[i]) && given[i].flat().length === 1 ? given[i][0][0] : (given[i] ?? null),
         );
+        await turnIfLong(args);
         const result = await (implementations.get(name) as Implementation)(...args, {});
+        await turnIfLong(args);
         return Array.isArray(result) ? result.map((row) => row.map(keptAsText)) : result;
       } catch (error) {
         const { code, message } = error as CellError;

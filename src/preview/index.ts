@@ -39,7 +39,7 @@ async function start(): Promise<void> {
     ],
   });
   const desk = new Desk(univerAPI, univer.__getInjector(), byId("pane"));
-  await registerFormulas(univerAPI, say);
+  await registerFormulas(univerAPI, univer.__getInjector(), say);
   await desk.start();
 
   const input = byId("file") as HTMLInputElement;
