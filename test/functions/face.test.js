@@ -37,9 +37,9 @@ describe.each(frozen("functions"))("%s", (name, { parameters, call, header, rows
       metadata: built.metadata,
       call: (_, ...args) => built.call(name, ...(given = args)),
     });
-    if (header) expect(startOf(result[0], header.split("|"))).toEqual(header.split("|"));
+    if (header) expect(result[0]).toEqual(header.split("|"));
     if (rows)
-      expect(startOf(result.slice(1), rows.split("|")).map(([label]) => String(label))).toEqual(rows.split("|"));
+      expect(result.slice(1).map(([label]) => String(label))).toEqual(rows.split("|"));
     const defaults = { ...FACE.defaults, ...own };
     expect(
       await built.call(name, ...declared(name).parameters.map((p, i) => given[i] ?? defaults[p.name] ?? null)),
