@@ -7,7 +7,7 @@ const ESTIMATE_ROWS = [2, 6, 7, 8, 9, 10, 11, 12, 13];
 
 export function openingSheet(): SheetPlan {
   const plan = examplePlan("Galaxolide");
-  const formulas = ["=CENSMEAN.CI(B2:B31)", "=CENSWEIBULL.FIT(B2:B31)"].map((formula, i) => ({
+  const formulas = ['=CENSMEAN.CI(B2:B31,,,"robust")', "=CENSWEIBULL.FIT(B2:B31)"].map((formula, i) => ({
     row: 1 + 4 * i,
     column: 3,
     formula,

@@ -35,11 +35,7 @@ describeInBrowser("the preview", (browser) => {
     await showsNumber(
       page,
       "E3",
-      runAnalysis("CENS.MEAN", [
-        [30.363, 39.2597, 48.9161, 79.7756],
-        [8.9488, 29.8294],
-        [3, 23],
-      ]),
+      runAnalysis("CENS.MEAN", [[30.363, 39.2597, 48.9161, 79.7756], [8.9488, 29.8294], [3, 23], "robust"]),
     );
     await page.mouse.click(500, 600);
     await type(page, "D20", '=CENSMEAN.CI(B2:B40,,,"gamma",90,"wald")');
