@@ -14,12 +14,12 @@ export async function picturesOf(charts: readonly Chart[], format: Format, docum
   await initWasm(readFileSync(join(__dirname, "resvg.wasm")));
   const font = { fontBuffers: [readFileSync(join(__dirname, "plot-font.ttf"))], defaultFontFamily: FONT };
   return charts.map((chart) => {
-    const { svg, width, height } = figureOf(chart, format, FONT, document);
+    const { svg, ...frame } = figureOf(chart, format, FONT, document);
     const renderer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: SHARPNESS } });
     const image = renderer.render();
     const png = Buffer.from(image.asPng()).toString("base64");
     image.free();
     renderer.free();
-    return { png, width, height };
+    return { png, ...frame };
   });
 }

@@ -14,6 +14,8 @@ export type GivenFlags = Readonly<Record<string, readonly string[]>>;
 /** These say which results are meant, so they are set before anything is suggested from the results. */
 const SAMPLE_PICKERS = ["--dataset", "--where"];
 
+const PAIR_PICKERS = ["--first", "--second"];
+
 const OPTIONS_LISTED = 40;
 
 function folded(text: string | number): string {
@@ -102,7 +104,8 @@ function analytesOf({ understanding }: Situation): Set<string> {
 function requireAnalytesNamed(open: readonly Field[], situation: Situation): void {
   const analytes = analytesOf(situation);
   const requests = open.flatMap((field) => {
-    if (field.kind !== "choice" || field.options.length < 2) return [];
+    // A pair from two analytes leaves none out.
+    if (field.kind !== "choice" || field.options.length <= (PAIR_PICKERS.includes(field.flag) ? 2 : 1)) return [];
     const taken = field.options.find(([value]) => value === field.value);
     if (taken?.[0] === undefined || ![spelling(taken), taken[1]].some((text) => analytes.has(folded(text)))) return [];
     const example = `${field.flag} "${prefixOf(field)}${spelling(taken)}"`;
@@ -131,16 +134,15 @@ export async function chooseByFlags(
   const pickers = Object.fromEntries(Object.entries(given).filter(([flag]) => SAMPLE_PICKERS.includes(flag)));
   const picked = withFlags(question, start, pickers);
   const suggested = { ...picked, choices: { ...picked.choices, ...(await question.suggest?.(picked)) } };
-  const situation = withFlags(question, suggested, given);
+  // Setting such a field again would undo the suggestions.
+  const isSettled = (flag: string): boolean =>
+    question.fields(suggested).some((field) => field.resuggests && field.flag === flag);
+  const others = Object.fromEntries(Object.entries(given).filter(([flag]) => !isSettled(flag)));
+  const situation = withFlags(question, suggested, others);
   const fields = question.fields(situation);
   requireAllUsed(fields, given, situation.choices.question);
   const open = fields.filter((field) => textsFor(field, given).length === 0);
   requireAnalytesNamed(open, situation);
-  if (
-    question.needsNoData &&
-    analytesOf(situation).size > 0 &&
-    !fields.some(({ flag }) => SAMPLE_PICKERS.includes(flag))
-  )
-    throw badInput("This question would start from the first of the file's analytes. Leave the file out.");
-  return { situation, assumed: open.filter(({ fold }) => !fold).flatMap(asFlags) };
+  const isMain = (field: Field): boolean => !field.fold && !(field.kind === "choice" && field.options.length < 2);
+  return { situation, assumed: open.filter(isMain).flatMap(asFlags) };
 }

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, type Help, Option } from "commander";
 import { statSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
 import { badInput } from "../core/refusal";
@@ -69,12 +69,23 @@ function questionOptions(): Option[] {
   return [...new Map(declared.map((option) => [option.long, option.argParser(collect).hideHelp()])).values()];
 }
 
-function questionsHelp(): string {
-  const sections = Object.entries(QUESTIONS).map(([name, { label, flags }]) => [
-    `\n--question ${name}: ${label}`,
-    ...Object.entries(flags).map(([flag, description]) => `  ${flag.padEnd(28)}  ${description}`),
+/** Says each flag's meaning once, and then which flags each question takes. */
+function questionsHelp(help: Help): string {
+  const section = (title: string, items: [string, string][]): string[] => {
+    const width = Math.max(...items.map(([term]) => term.length));
+    return [`\n${title}`, ...items.map(([term, text]) => help.formatItem(term, width, text, help))];
+  };
+  const questions = Object.entries(QUESTIONS).map(([name, { label, flags }]): [string, string] => [
+    name,
+    `${label}\n${Object.keys(flags)
+      .map((flag) => flag.split(" ")[0])
+      .join(" ")}`,
   ]);
-  return sections.flat().join("\n");
+  const meanings = new Map(Object.values(QUESTIONS).flatMap(({ flags }) => Object.entries(flags)));
+  return [
+    ...section("Questions, and the flags that each takes:", questions),
+    ...section("Flags of the questions:", [...meanings]),
+  ].join("\n");
 }
 
 export function addReportCommand(program: Command): void {
@@ -84,7 +95,7 @@ export function addReportCommand(program: Command): void {
     .argument("[file]")
     .addOption(new Option("--question <name>", "what to ask").choices(Object.keys(QUESTIONS)).makeOptionMandatory())
     .requiredOption("--out <file>", "the report: a page that ends in .html, or a workbook of values that ends in .xlsx")
-    .addHelpText("after", questionsHelp);
+    .addHelpText("after", () => questionsHelp(program.createHelp()));
   const options = questionOptions();
   options.reduce((all, option) => all.addOption(option), withTableFlags(command));
   command.action((file: string | undefined, flags: ReportFlags) => {

@@ -3,6 +3,8 @@ import type { Cell } from "../cells/cell";
 import type { Rectangle } from "../tables/area";
 
 export interface Picture {
+  /** The sentences of its caption that it does not show itself. */
+  legend?: string[];
   png: string;
   width: number;
   height: number;

@@ -3,18 +3,20 @@ import { capitalised } from "../cells/wording";
 import { FAMILIES } from "../core/families";
 import type { Choices } from "./choices";
 import { TIDYING_FLAGS, tidyingFields } from "./programme/tidying";
-import type { Field, Option } from "./question";
+import type { Field, Option, Question } from "./question";
 import { activeFilters } from "./reading/understanding";
 import type { Situation } from "./study";
 
-export const SAMPLE_FLAGS = {
+export const PICKER_FLAGS = {
   "--dataset <name>": "which results, in a table with several columns or rows of them",
   "--where <heading=key>": 'keep one analyte, site or other key, as in "Well=MW-1"; may be repeated',
-  ...TIDYING_FLAGS,
 };
 
-export const OPTION_FLAGS = {
-  "--distribution <name>": "robust (default), auto, or the name of a distribution",
+export const SAMPLE_FLAGS = { ...PICKER_FLAGS, ...TIDYING_FLAGS };
+
+const OPTION_FLAGS = {
+  "--distribution <name>":
+    "robust (default), auto or the name of one; for a plan or a regression, lognormal (default) or another name",
   "--method <name>": "the kind of interval, where a distribution is named",
   "--confidence <percent>": "the confidence level (default: 95)",
   "--percentile <percent>": "the percentile that is compared with the limit (default: 95)",
@@ -91,8 +93,16 @@ const OPTION_LABELS = {
   seed: "Seed",
 };
 
+type OptionName = keyof typeof OPTION_LABELS;
+
+export function optionFlags(...names: OptionName[]): Question["flags"] {
+  return Object.fromEntries(
+    Object.entries(OPTION_FLAGS).filter(([flag]) => names.some((name) => flag.startsWith(`--${name} `))),
+  );
+}
+
 /** The statistical options that a question heeds. */
-export function optionFields({ choices }: Situation, ...names: (keyof typeof OPTION_LABELS)[]): Field[] {
+export function optionFields({ choices }: Situation, ...names: OptionName[]): Field[] {
   const heeded = names.filter((name) => name !== "method" || choices.distribution !== "robust");
   return heeded.map((name): Field => {
     const set = (value: Option[0]): Partial<Choices> => ({ [name]: value });

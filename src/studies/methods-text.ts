@@ -52,7 +52,7 @@ export function upperLimitSentences({ robust }: Approach, robustUcl: boolean): s
 
 export function fitSentence({ robust, family }: Approach, { resamples }: Choices): string {
   return robust
-    ? `The plots show the ${family.title} distribution, which fits best, only for comparison.`
+    ? `The plots show a fitted ${family.title} distribution, only for comparison.`
     : `The fit was tested by a parametric bootstrap of ${resamples} resamples.`;
 }
 

@@ -12,6 +12,8 @@ interface FieldOf<Kind, Value> {
   key?: string;
   /** The title of the fold that it stands in, if it is seldom needed. */
   fold?: string;
+  /** Setting it calls for the question's suggestions again. */
+  resuggests?: boolean;
   value: Value;
   set(value: Value): Partial<Choices>;
 }

@@ -52,6 +52,8 @@ export interface Answer {
 export interface Study extends Omit<Answer, "cautions"> {
   /** Worded, gravest first. */
   cautions: string[];
+  /** How the table was read, a sentence each. */
+  account?: readonly string[];
   blocks: Block[];
 }
 

@@ -83,7 +83,12 @@ export async function subjectOf(
   // The formulas see a merged duplicate as a missing cell, which would misname it here.
   const leftOut = shapeOf(cells).rows - read.sample.size;
   const notes = account?.notes.length
-    ? [...account.notes, ...(leftOut > 0 ? [`That leaves ${read.sample.size} of ${shapeOf(cells).rows} rows.`] : [])]
+    ? [
+        ...account.notes,
+        ...(leftOut > 0
+          ? [`That leaves ${read.sample.size} of ${shapeOf(cells).rows} rows; a table's note calls the others missing.`]
+          : []),
+      ]
     : read.notes;
   const standard = (): number | undefined => standardFor(bench, dataset, filters, unit);
   return { name, unit, values, limits, counts, read, notes, beside, standard };

@@ -7,7 +7,7 @@ const FONT = "'Segoe UI', Arial, sans-serif";
 
 /** A PNG, since Excel on the web cannot insert SVG. */
 export async function pictureOf(chart: Chart, format: Format): Promise<Picture> {
-  const { svg, width, height } = figureOf(chart, format, FONT);
+  const { svg, legend, width, height } = figureOf(chart, format, FONT);
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   await image.decode();
@@ -16,5 +16,5 @@ export async function pictureOf(chart: Chart, format: Format): Promise<Picture> 
     height: SHARPNESS * height,
   });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return { png: canvas.toDataURL("image/png").split(",")[1], width, height };
+  return { png: canvas.toDataURL("image/png").split(",")[1], legend, width, height };
 }

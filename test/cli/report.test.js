@@ -70,6 +70,28 @@ describe("censkit report", () => {
     expect(parts.filter(([name]) => name.endsWith(".png")).map(([, part]) => part.length > 5000)).toEqual([true]);
   });
 
+  test("plans from the analyte and site that are named, and asks for one that is not", () => {
+    expect(report(ROWS, "plan").stderr).toMatch(/several analytes.*--where "Analyte=Lead"/);
+    const { page } = report(ROWS, "plan", "--where", "Analyte=Zinc", "--samples", "4", "--difference", "200");
+    const mean = Number(/a mean of ([\d.]+)/.exec(texts(page, "header p")[0])[1]);
+    expect(mean).toBeCloseTo((51 + 73 + 62 + 99) / 4, 0);
+  });
+
+  test("pairs a table's only two analytes unasked", () => {
+    const { status, stderr } = report(
+      [["Cu", "Zn"], ...LEAD.map((value, i) => [value, LEAD.at(-1 - i)])],
+      "correlation",
+    );
+    expect([status, stderr]).toEqual([0, expect.stringContaining("Taking --first Cu --second Zn")]);
+  });
+
+  test("explains each flag once, and lists for a question only those that it heeds", () => {
+    const { stdout } = censkit("--help");
+    expect(stdout.match(/--resamples <number>/g)).toHaveLength(1);
+    const [flags] = /^ {2}paired .*?(?=^ {2}correlation)/ms.exec(stdout);
+    expect([flags.includes("--confidence"), flags.includes("--resamples")]).toEqual([true, false]);
+  });
+
   test("does not write over its own data", () => {
     writeFileSync(join(folder, "data.xlsx"), "Result\n1\n2\n3");
     expect(censkit("data.xlsx", "--question", "mean", "--out", "./data.xlsx").status).toBe(1);

@@ -88,7 +88,7 @@ test("a regression takes an unused column, a date and another analyte, and reads
   expect(study.reading.join(" ")).toContain(
     `Each further 1 m of Depth goes with ${(-100 * Math.expm1(slope)).toPrecision(2)}% less`,
   );
-  expect(study.charts.map(({ title }) => title)).toEqual(["Results against the fit", "Residuals"]);
+  expect(study.charts.map(({ title }) => title)).toEqual(["Zinc: results against the fit", "Zinc: residuals"]);
 });
 
 test("a censored analyte is refused as a predictor", () =>
@@ -211,5 +211,20 @@ describe("sums", () => {
     expect(numbers(answerOf(await studyOf(table, { ...choices, afterSum: "regression" })))).toEqual(
       numbers(answerOf(direct)),
     );
+  });
+});
+
+describe("a sum that would be wrong", () => {
+  const parts = { PFOS: [1.2, "<0.5", 3.1], PFOA: ["<0.5", 0.9, 2.2] };
+
+  test("is stopped by a column that is a sum itself, until the analytes are chosen", async () => {
+    const table = { ...parts, "Sum of PFAS": [1.2, 0.9, 5.3] };
+    expect(obstacleTo(await situationOf(table, { question: "sum" }))).toMatch(/"Sum of PFAS" sounds like a sum/);
+    expect(obstacleTo(await situationOf(table, { question: "sum", summed: ["PFOS", "PFOA"] }))).toBeUndefined();
+  });
+
+  test("never adds a column of weights to the results", async () => {
+    const situation = await situationOf({ ...parts, "WHO-2005 TEF": [1, "<0.1", 0.3] }, { question: "sum" });
+    expect(obstacleTo(situation)).toMatch(/sounds like weights/);
   });
 });

@@ -172,3 +172,19 @@ test.each([
 ])("beside %j, %j with %j is named %j", (names, wanted, ending, name) => {
   expect(freeName(names, wanted, ending)).toBe(name);
 });
+
+test("a narrow report prints upright, with one caption for its small plots and the table's account apart", async () => {
+  const inputs = await inputsFor(ROWS, { question: "screen" }, { account: ["Row 3 gives the units."] });
+  const pictures = inputs.pictures.map((picture) => ({ ...picture, legend: ["Dots are results."] }));
+  const { constants, portrait } = buildValuesReport({ ...inputs, pictures });
+  const lines = constants.map(({ values }) => values[0][0]);
+  expect([pictures.length, portrait]).toEqual([2, true]);
+  expect(lines.filter((line) => line === "Dots are results.")).toHaveLength(1);
+  expect(lines.slice(-2)).toEqual(["How the data were read", "Row 3 gives the units."]);
+});
+
+test.each(["screen", "limit"])("a %s says when its results were sampled, and plots them in time", async (question) => {
+  const { study } = await inputsFor(ROWS, { question, threshold: 4 });
+  expect(study.subject).toContain("Sampled from 2023-03-15 to 2023-10-11.");
+  expect(study.charts[0]).toMatchObject({ kind: "trend", dated: true });
+});

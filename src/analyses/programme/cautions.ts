@@ -80,6 +80,6 @@ export const PROGRAMME_CAUTIONS = {
   groupsWarned: wording<{ groups: number }>(
     "warning",
     ({ groups }) =>
-      `for ${counted(groups, "group")} the note carries a warning, mostly of few measured values. Read it before you use the row.`,
+      `in ${counted(groups, "row")} of the table, the note carries a warning. Read it before you use the row.`,
   ),
 };

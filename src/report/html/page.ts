@@ -64,8 +64,7 @@ ${blocks.map((block) => blockMarkup(block, { format, date1904: situation.date190
 export function reportPage(inputs: PageInputs): string {
   const { study, situation, source, date } = inputs;
   const { choices } = situation;
-  const account: string[] = [];
-  const { title, tone = "neutral", overviews = [] } = study;
+  const { title, tone = "neutral", overviews = [], account = [] } = study;
   const [headline, ...reading] = study.reading.map((text) => text.replace(/\bp ([<=]) /g, "p\u00a0$1\u00a0"));
   const [answers, checks] = ["answer", "check"].map((wanted) =>
     study.blocks.filter(({ purpose }) => purpose === wanted),
@@ -98,8 +97,8 @@ ${largePlots(inputs)}
 ${tablesMarkup("Results", answers, inputs)}
 ${smallPlots(inputs)}
 ${tablesMarkup("Checks", checks, inputs)}
-${account.length > 0 && markup`<section><h2>How the data were read</h2><ul>${account.map((text) => markup`<li>${text}</li>`)}</ul></section>`}
 <section><h2>Methods</h2><p>${study.methods} ${softwareSentence(choices)}</p></section>
+${account.length > 0 && markup`<section><h2>How the data were read</h2><ul>${account.map((text) => markup`<li>${text}</li>`)}</ul></section>`}
 </main>
 </body>
 </html>

@@ -6,25 +6,27 @@ import { signed } from "../tones";
 import { type Numbers, cellTexts } from "./cell-texts";
 import { type Markup, markup } from "./markup";
 
-/** A table with more columns has room only for short notes. A longer note stands under its row. */
 const NARROW_UP_TO = 4;
-const SHORT_NOTE = 48;
-const LONG_NOTE = 180;
+
+/** The longest note that has room beside so many columns. A longer one stands under its row. */
+function roomForNote(columns: number): number {
+  return columns <= NARROW_UP_TO ? 180 : columns <= 6 ? 80 : columns <= 14 ? 48 : 14;
+}
 
 /** A table with more columns is printed across the long side of the paper. */
 const UPRIGHT_UP_TO = 10;
 
 /** Shorter text is kept on one line. */
-const UNBROKEN = { narrow: 36, broad: 18 };
+const UNBROKEN = { narrow: 36, broad: 20 };
 
 /** A table of more rows may be split between pages. */
 const WHOLE_UP_TO = 12;
 
 /** The long notes that several rows share. Each is printed once, under the table. */
-function sharedNotes(notes: readonly string[]): string[] {
+function sharedNotes(notes: readonly string[], room: number): string[] {
   const counts = new Map<string, number>();
   for (const note of notes) counts.set(note, (counts.get(note) ?? 0) + 1);
-  return [...counts].flatMap(([note, count]) => (note.length > SHORT_NOTE && count > 1 ? [note] : []));
+  return [...counts].flatMap(([note, count]) => (note.length > room && count > 1 ? [note] : []));
 }
 
 export function isWide({ result }: Block): boolean {
@@ -58,9 +60,9 @@ function tableMarkup(table: Table, numbers: Numbers): Markup {
       : "number",
   );
   const notes = rows.map((row) => (header.at(-1) === "Note" ? String(row.at(-1)) : ""));
-  const shared = new Map(sharedNotes(notes).map((note, i) => [note, `[${i + 1}]`]));
-  const standsUnder = (note: string): boolean =>
-    note.length > (size === "narrow" ? LONG_NOTE : SHORT_NOTE) && !shared.has(note);
+  const room = roomForNote(columns.length);
+  const shared = new Map(sharedNotes(notes, room).map((note, i) => [note, `[${i + 1}]`]));
+  const standsUnder = (note: string): boolean => note.length > room && !shared.has(note);
   const hasNoteColumn = notes.some((note) => note !== "" && !standsUnder(note));
 
   const body = notes.map((note, i) => {
@@ -68,7 +70,9 @@ function tableMarkup(table: Table, numbers: Numbers): Markup {
       const [tag, text] = [j < keys ? "th" : "td", texts[i][j]];
       return markup`<${tag}${j < keys && markup` scope="row"`} class="${kinds[j]}${text.length <= UNBROKEN[size] && " short"}">${text}</${tag}>`;
     });
-    const beside = hasNoteColumn && markup`<td class="note">${!standsUnder(note) && (shared.get(note) ?? note)}</td>`;
+    const beside =
+      hasNoteColumn &&
+      markup`<td class="note${note.length <= UNBROKEN.broad && " short"}">${!standsUnder(note) && (shared.get(note) ?? note)}</td>`;
     const under =
       standsUnder(note) &&
       markup`<tr><td class="note under" colspan="${columns.length + Number(hasNoteColumn)}">${note}</td></tr>`;

@@ -12,6 +12,10 @@ const PLOTS: Plotters<Chart> = { ...SAMPLE_PLOTS, ...PROGRAMME_PLOTS, ...REGULAT
 const TALLEST = 290;
 const MOST_LOG_TICKS = 6;
 
+/** In pixels: the room that a tick along the bottom takes, and the least between two labels. */
+const TICK_ROOM = 34;
+const LABEL_GAP = 6;
+
 function plotterOf(chart: Chart): Plotter<Chart> {
   return PLOTS[chart.kind] as Plotter<Chart>;
 }
@@ -21,22 +25,27 @@ export function captionOf(chart: Chart): string[] {
 }
 
 /** The densest run of round numbers that leaves room for their labels. */
-function logTicks([least, most]: [number, number]): number[] {
+function logTicks([least, most]: [number, number], count: number): number[] {
   const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
   const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
   const runs = [[1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9], [1, 2, 5], [1, 3], [1]].map((steps) =>
     powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((x) => x >= least && x <= most),
   );
-  const ticks = runs.find((run) => run.length <= MOST_LOG_TICKS) ?? runs[runs.length - 1];
+  const ticks = runs.find((run) => run.length <= count) ?? runs[runs.length - 1];
   if (ticks.length < 2) return [least, most].map((end) => Number(end.toPrecision(3)));
-  return ticks.filter((_, i) => i % Math.ceil(ticks.length / MOST_LOG_TICKS) === 0);
+  return ticks.filter((_, i) => i % Math.ceil(ticks.length / count) === 0);
 }
 
 function withLogTicks(options: Plot.PlotOptions, trial: Plot.Plot): Plot.PlotOptions {
   const axes = (["x", "y"] as const).flatMap((name) => {
     if (options[name]?.type !== "log" || options[name].ticks !== undefined) return [];
     const domain = extentOf([...(trial.scale(name)?.domain ?? [])]);
-    return domain[0] > 0 && Number.isFinite(domain[1]) ? [[name, { ...options[name], ticks: logTicks(domain) }]] : [];
+    const [from, to] = extentOf([...(trial.scale(name)?.range ?? [])]);
+    const count =
+      name === "y" ? MOST_LOG_TICKS : Math.max(3, Math.min(MOST_LOG_TICKS, Math.floor((to - from) / TICK_ROOM) + 1));
+    return domain[0] > 0 && Number.isFinite(domain[1])
+      ? [[name, { ...options[name], ticks: logTicks(domain, count) }]]
+      : [];
   });
   return { ...options, ...Object.fromEntries(axes) };
 }
@@ -71,7 +80,7 @@ function thinLabels(svg: Element): void {
   const touch = (step: number): boolean =>
     labels.some((one, i) => {
       const next = labels[i + step];
-      return i % step === 0 && next && Math.abs(next.at - one.at) < (one.width + next.width) / 2 + 2;
+      return i % step === 0 && next && Math.abs(next.at - one.at) < (one.width + next.width) / 2 + LABEL_GAP;
     });
   let step = 1;
   while (touch(step)) step++;

@@ -10,9 +10,10 @@ import { wrapped } from "./text";
 export const SHARPNESS = 2;
 
 const SIZES = {
-  large: { width: 470, title: 13, caption: 11 },
-  small: { width: 300, title: 12, caption: 10 },
+  large: { width: 470, title: 13 },
+  small: { width: 300, title: 12 },
 };
+const CAPTION_SIZE = 11;
 
 const INK = "#242424";
 const PADDING = 4;
@@ -20,6 +21,8 @@ const LEADING = 1.3;
 
 export interface Figure {
   svg: string;
+  /** The caption of a small plot, which it shares with the others. */
+  legend: string[];
   width: number;
   height: number;
 }
@@ -39,9 +42,9 @@ export function figureOf(chart: Chart, format: Format, font: string, document?: 
   plot.setAttribute("y", String((y += 2 * PADDING)));
   plot.setAttribute("font-family", font);
   y += Number(plot.getAttribute("height"));
-  const caption = lines(captionOf(chart).join(" "), sizes.caption, 400);
+  const caption = chart.small ? [] : lines(captionOf(chart).join(" "), CAPTION_SIZE, 400);
   const height = Math.ceil(y + 2 * PADDING);
   const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="${font}" color="${INK}" fill="${INK}">
 <rect width="${width}" height="${height}" fill="white"/>${title}${markupOf(plot)}${caption}</svg>`;
-  return { svg: svg.text, width, height };
+  return { svg: svg.text, legend: chart.small ? captionOf(chart) : [], width, height };
 }

@@ -152,6 +152,8 @@ function layOut(inputs: ValuesInputs, enliven?: (plan: SheetPlan) => Live): Repo
   blocks.filter(({ purpose }) => purpose === "check").forEach(addTable);
   page.section("Methods");
   page.statement(`${study.methods} ${softwareSentence(choices)}`);
+  if (study.account?.length) page.section("How the data were read");
+  for (const text of study.account ?? []) page.statement(text);
   if (formulas.length > 0) page.section("Formulas");
   for (const { title, text } of formulas) page.statement(`${title}: ${text}`, STYLES.quiet);
   if (live?.hasCharts)

@@ -6,6 +6,7 @@ import { type Rectangle, range } from "../../tables/area";
 import { ON_PAPER } from "../plots/colours";
 import type { Figure, Picture, ScatterChart } from "../sheet-plan";
 import type { Page } from "./page";
+import { STYLES } from "./styles";
 import type { Workings } from "./workings";
 
 const GAP = 12;
@@ -13,21 +14,25 @@ const STALE = "Out of date: the data have changed since these plots were drawn."
 
 /** In rows as wide as the page. No formula can hide a picture, so each row of them has its own warning. */
 export function placeFigures(page: Page, charts: readonly Chart[], pictures: readonly Picture[]): Figure[] {
-  const bands: Omit<Figure, "row">[][] = [];
+  const bands: { figures: Omit<Figure, "row">[]; opensSmall: boolean }[] = [];
   let left = Infinity;
-  pictures.forEach((picture, i) => {
-    if (left + picture.width > page.width || Boolean(charts[i].small) !== Boolean(charts[i - 1].small)) {
-      bands.push([]);
+  pictures.forEach(({ png, width, height }, i) => {
+    const { title, small = false } = charts[i];
+    const changesSize = small !== Boolean(charts[i - 1]?.small);
+    if (left + width > page.width || changesSize) {
+      bands.push({ figures: [], opensSmall: changesSize && small });
       left = 0;
     }
-    bands[bands.length - 1].push({ title: charts[i].title, ...picture, left });
-    left += picture.width + GAP;
+    bands[bands.length - 1].figures.push({ title, png, left, width, height });
+    left += width + GAP;
   });
   if (bands.length > 0) page.section("Plots");
-  return bands.flatMap((band) => {
+  const legend = [...new Set(pictures.flatMap((picture) => picture.legend ?? []))].join(" ");
+  return bands.flatMap(({ figures, opensSmall }) => {
+    if (opensSmall && legend) page.paragraph(legend, STYLES.quiet, true);
     page.alarm(STALE);
-    const row = page.room(Math.max(...band.map(({ height }) => height)) + (page.current ? 0 : GAP));
-    return band.map((figure) => ({ ...figure, row }));
+    const row = page.room(Math.max(...figures.map(({ height }) => height)) + (page.current ? 0 : GAP));
+    return figures.map((figure) => ({ ...figure, row }));
   });
 }
 

@@ -13,8 +13,11 @@ const WIDEST_PARAGRAPH = 1200;
 /** A longer paragraph would outgrow a row's height, and a formula's length. */
 const LONGEST_PARAGRAPH = /\S.{0,2000}(?:$|[.;] )|\S.{0,2000}/gsu;
 
-/** Of the printed area of A4 and Letter paper on its side, with a little to spare. */
-const PAGE_SHAPE = 0.63;
+/** The height of the printed area of A4 and Letter paper against its width, with a little to spare. */
+const PAGE_SHAPE = { portrait: 1.22, landscape: 0.63 };
+
+/** A wider page would print too small on upright paper. */
+const WIDEST_PORTRAIT = 1060;
 
 export const OUT_OF_DATE = "Out of date.";
 const MORE_ROWS = "This table has more rows now. Choose Refresh report to show them.";
@@ -130,7 +133,8 @@ export class Page {
   /** Ends the printed part, and starts a new page before whatever would be cut. */
   close(): SheetPlan {
     const heights = this.plan.rowHeights.map(({ height }) => height);
-    const [pageBreaks, room] = [[] as number[], PAGE_SHAPE * this.width];
+    const portrait = this.width <= WIDEST_PORTRAIT;
+    const [pageBreaks, room] = [[] as number[], PAGE_SHAPE[portrait ? "portrait" : "landscape"] * this.width];
     let used = 0;
     this.starts.forEach((start, i) => {
       const height = sum(heights.slice(start, this.starts[i + 1]));
@@ -140,6 +144,6 @@ export class Page {
       }
       used += height;
     });
-    return Object.assign(this.plan, { printedRows: this.row, pageBreaks });
+    return Object.assign(this.plan, { printedRows: this.row, pageBreaks, portrait });
   }
 }

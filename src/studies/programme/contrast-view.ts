@@ -32,15 +32,22 @@ function sizeOf({ ratio }: Contrasted): number {
   return value || lower || upper;
 }
 
-function ratioText(one: Compared, format: Format): string {
+function ratioText(one: Compared, confidence: number, format: Format): string {
   if (isNeverDetected(one.background.sample)) return "never detected at the reference";
   if (isNeverDetected(one.sample)) return "never detected there";
   const ratio = given(one.ratio);
   if (!ratio) return "";
   const limits = Number.isFinite(ratio.upper - ratio.lower)
-    ? `, from ${format(ratio.lower, 2)} to ${format(ratio.upper, 2)}`
+    ? `, ${confidence}% limits ${format(ratio.lower, 2)} to ${format(ratio.upper, 2)}`
     : "";
   return `${format(ratio.value, 2)} times${limits}`;
+}
+
+/** The table counts only the results that are compared with it. */
+export function referenceSize(pairs: readonly Pair[]): string {
+  const [least, most] = extentOf(comparedOf(pairs).map(({ background }) => background.sample.size));
+  if (!(least <= most)) return "";
+  return `The reference has ${least < most ? `${least} to ` : ""}${counted(most, "result")} in each comparison.`;
 }
 
 export function contrastReading(
@@ -53,7 +60,9 @@ export function contrastReading(
   const isOneSite = new Set(pairs.map(({ site }) => site)).size === 1;
   const name = (one: Placed): string => nameOf(isOneSite && one.analyte ? { ...one, site: "" } : one);
   const told = (one: Compared): string => {
-    const facts = [ratioText(one, format), one.isNarrow && "but this may be chance"].filter(Boolean).join(", ");
+    const facts = [ratioText(one, confidence, format), one.isNarrow && "but this may be chance"]
+      .filter(Boolean)
+      .join(", ");
     return name(one) + (facts && ` (${facts})`);
   };
   const having = (verdict: Contrasted["verdict"]): Compared[] =>
@@ -85,6 +94,7 @@ export function contrastReading(
     sentences(
       unclear > 0 &&
         `${unclear} ${unclear === 1 ? "shows" : "show"} no clear difference. That is no proof of none: the intervals say how large one could be.`,
+      unseen.some(({ analyte }) => !nowhere.includes(analyte)) && `In ${unseen.length}, neither side has a detect.`,
       nowhere.length > 0 && `Never detected anywhere: ${shortList(nowhere)}.`,
     ),
   ].filter(Boolean);
@@ -105,7 +115,8 @@ export function contrastGrid(pairs: readonly Pair[], format: Format): Overview {
   });
   return {
     title: "At a glance",
-    caption: "Each verdict, with the ratio to the reference where there is one.",
+    caption:
+      'Each verdict, with the ratio to the reference where there is one. "Not clear" means that the difference may be chance.',
     ...grid,
   };
 }

@@ -5,14 +5,14 @@ import { capitalised, counted, sentences } from "../../cells/wording";
 import { ADJUSTMENTS } from "../../core/inference/multiplicity";
 import { given } from "../../core/refusal";
 import { columnCells, columnsWith } from "../../tables/layout";
-import { OPTION_FLAGS, optionFields } from "../fields";
+import { optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import type { Field, Option, Question } from "../question";
 import { typedLimits } from "../reading/datasets";
 import { type Understanding, holdsSeveralAnalytes, typedCounts } from "../reading/understanding";
 import { type Answer, type Bench, type Situation, required } from "../study";
 import { requireData, requireNoCounts } from "../subject";
-import { type Pair, contrastCharts, contrastGrid, contrastReading } from "./contrast-view";
+import { type Pair, contrastCharts, contrastGrid, contrastReading, referenceSize } from "./contrast-view";
 import {
   type Label,
   beside,
@@ -23,7 +23,7 @@ import {
   perTable,
   unitOfAnalyte,
 } from "./long-form";
-import { cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes } from "./rows";
+import { EACH_FLAG, cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes, unitsSentence } from "./rows";
 import { TIDYING_FLAGS, tidied, tidyingAccount, tidyingFields, tidyingObstacle } from "./tidying";
 
 type Key = string | number;
@@ -206,6 +206,8 @@ async function contrast(bench: Bench): Promise<Answer> {
     title: `Comparison with ${home}`,
     subject: sentences(
       `${counted(new Set(pairs.map(({ analyte }) => analyte)).size, "analyte")} at ${sites === 1 ? pairs[0].site : `${sites} sites`}, against the reference ${home}.`,
+      referenceSize(pairs),
+      unitsSentence(pairs),
       ...account.notes,
     ),
     unit: pairs.every(({ unit }) => unit === pairs[0].unit) ? pairs[0]?.unit || undefined : undefined,
@@ -234,10 +236,10 @@ export const CONTRAST: Question = {
   flags: {
     "--by <heading>": "the column of sites to compare",
     "--reference <site>": "the site to compare the others with; may be repeated to pool several",
-    "--each <heading>": "another column of groups, within which sites are compared; may be repeated",
+    ...EACH_FLAG,
     "--adjust <method>": "how to allow for the number of tests: holm (default), bonferroni, sidak or none",
     ...TIDYING_FLAGS,
-    "--confidence <percent>": OPTION_FLAGS["--confidence <percent>"],
+    ...optionFlags("confidence"),
   },
   lacks: (situation) => (siteOptions(requireData(situation)).length > 0 ? undefined : "needs a Group column of sites"),
   suits(situation) {

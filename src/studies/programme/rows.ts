@@ -1,10 +1,15 @@
 // What the studies of a whole table share in speaking of their many rows.
 import { type Caution, type CautionKind, caution, cautionsAmong } from "../../analyses/cautions";
 import { nameOrder } from "../../cells/programme/beside";
+import { shortList } from "../../cells/wording";
 import type { Expression } from "../formula-tree";
 import type { Understanding } from "../reading/understanding";
 import type { Overview } from "../study";
 import type { Label, LongForm } from "./long-form";
+
+export const EACH_FLAG = {
+  "--each <heading>": "a column of sites or other groups, whose results are kept apart; may be repeated",
+};
 
 /** Where a row of the results belongs. Either may be "". */
 export interface Placed {
@@ -93,4 +98,18 @@ export const MOST_PLOTS = 48;
 
 export function axisOf(unit: string): string {
   return unit || "Result";
+}
+
+/** Where the analytes of a table differ in unit. Empty where they do not. */
+export function unitsSentence(rows: readonly (Placed & { unit: string })[]): string {
+  const units = [...new Set(rows.map(({ unit }) => unit))].filter(Boolean);
+  const analytesIn = (unit: string): string[] => [
+    ...new Set(rows.flatMap((row) => (row.unit === unit ? row.analyte || row.site : []))),
+  ];
+  return units.length > 1
+    ? listing(
+        "Units",
+        units.map((unit) => `${unit} for ${shortList(analytesIn(unit))}`),
+      )[0]
+    : "";
 }

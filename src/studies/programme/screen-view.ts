@@ -2,11 +2,12 @@
 import type { ScreenRow, Screened } from "../../analyses/programme/screen";
 import { countTrendTests } from "../../analyses/programme/screen-table";
 import type { TimeScale } from "../../cells/positions";
-import { counted, sentences, shortList } from "../../cells/wording";
+import { counted, roundedText, sentences, shortList } from "../../cells/wording";
 import { type Verdict, isNeverDetected } from "../../core/programme/verdict";
 import { type Declined, given, isDeclined } from "../../core/refusal";
-import type { Chart } from "../charts/chart";
+import { type Chart, extentOf } from "../charts/chart";
 import { type Format, digitsToTellApart } from "../numbers";
+import { describePeriod } from "../regulatory/timeline";
 import type { Overview, Tone } from "../study";
 import { withUnit } from "../subject";
 import { MOST_PLOTS, type Placed, axisOf, gridOf, listing, nameOf } from "./rows";
@@ -109,15 +110,15 @@ export function screenReading(series: readonly Series[], confidence: number, for
       having("Exceeds").map((one) => told(one, against(given(one.mean)?.value ?? NaN, one), way(one))),
     ),
     ...listing(
-      "Results exceed it",
+      "Single results exceed it",
       having("Some exceed").map((one) =>
         one.sample.size === 1
           ? told(one, against(highestOf(one), one))
           : told(
               one,
               `${one.above} of ${one.sample.size}`,
+              latestIsAbove(one) && one.above < one.sample.size && "including the latest",
               `up to ${against(highestOf(one), one)}`,
-              latestIsAbove(one) && "the latest among them",
               way(one),
             ),
       ),
@@ -141,12 +142,17 @@ export function screenReading(series: readonly Series[], confidence: number, for
         having("No standard").length < judged.length &&
         `There is no standard for ${shortList(lacking)}.`,
       tests > 0 &&
-        `Of ${counted(tests, "trend test")}, ${rising.length + falling.length || "none"} found a trend; chance alone would give about ${format((tests * (100 - confidence)) / 100, 2)}.`,
+        `Of ${counted(tests, "trend test")}, ${rising.length + falling.length || "none"} found a trend; chance alone would give about ${format(Number(roundedText(tests * (1 - confidence / 100), 2)))}.`,
     ),
   ].filter(Boolean);
 }
 
 const ARROWS = { Rising: " ↑", Falling: " ↓" };
+
+export function screenedPeriod(series: readonly Series[], shift: number): string {
+  const ends = judgedOf(series).flatMap((one) => extentOf([...one.series.x].filter(Number.isFinite)));
+  return describePeriod({ x: Float64Array.from(ends.filter(Number.isFinite), (day) => day + shift) });
+}
 
 export function screenGrid(series: readonly Series[], format: Format): Overview {
   const judged = judgedOf(series);
@@ -171,6 +177,7 @@ export function screenGrid(series: readonly Series[], format: Format): Overview 
       : sentences(
           '"Exceeds" and "Complies" are about the mean, and "Some exceed" and "None exceed" about single results.',
           judged.some(directionOf) && "An arrow is a clear trend.",
+          series.length < grid.rows.length * grid.columns.length && "An empty cell has no results.",
         ),
     ...grid,
   };

@@ -3,7 +3,7 @@ import { type CautionKind, caution } from "../../analyses/cautions";
 import { periodOf } from "../../analyses/programme/tidy";
 import { counted, sentences } from "../../cells/wording";
 import { given } from "../../core/refusal";
-import { OPTION_FLAGS, optionFields } from "../fields";
+import { optionFields, optionFlags } from "../fields";
 import { type Expression, call } from "../formula-tree";
 import { ROBUST_METHOD } from "../methods-text";
 import type { Field, Option, Question } from "../question";
@@ -21,8 +21,8 @@ import {
   targetUnit,
   unitsOf,
 } from "./long-form";
-import { cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes } from "./rows";
-import { type Series, screenCharts, screenGrid, screenReading, toneOfAll } from "./screen-view";
+import { EACH_FLAG, cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes } from "./rows";
+import { type Series, screenCharts, screenGrid, screenReading, screenedPeriod, toneOfAll } from "./screen-view";
 import {
   STANDARD_FLAGS,
   describeStandards,
@@ -136,7 +136,8 @@ async function screen(bench: Bench): Promise<Answer> {
   return {
     title: "Screening against the standards",
     subject: sentences(
-      `${counted(results, "result")} in ${series.length} series.`,
+      `${counted(results, "result")} in ${series.length} series${sites.length > 0 && analytes.length > 0 ? ", each one analyte at one site" : ""}.`,
+      screenedPeriod(series, dateShift(bench)),
       describeStandards(asked),
       ...account.notes,
     ),
@@ -157,10 +158,10 @@ async function screen(bench: Bench): Promise<Answer> {
 export const SCREEN: Question = {
   label: "Screen everything against its standard",
   flags: {
-    "--each <heading>": "a column of sites, whose results are screened separately; may be repeated",
+    ...EACH_FLAG,
     ...STANDARD_FLAGS,
     ...TIDYING_FLAGS,
-    "--confidence <percent>": OPTION_FLAGS["--confidence <percent>"],
+    ...optionFlags("confidence"),
   },
   suits(situation) {
     const asked = withTable(situation);

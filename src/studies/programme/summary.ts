@@ -6,7 +6,7 @@ import { given, isDeclined } from "../../core/refusal";
 import type { Chart } from "../charts/chart";
 import { intervalsChart } from "../charts/intervals";
 import type { Choices } from "../choices";
-import { OPTION_FLAGS, optionFields } from "../fields";
+import { optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import { ROBUST_METHOD, intervalSentence } from "../methods-text";
 import type { Question } from "../question";
@@ -15,7 +15,7 @@ import { type Understanding, holdsSeveralAnalytes, typedCounts } from "../readin
 import { type Answer, type Bench, required } from "../study";
 import { requireData, requireNoCounts } from "../subject";
 import { type Label, beside, longForm, unitOfAnalyte, unitParts } from "./long-form";
-import { MOST_PLOTS, type Placed, headingsOf } from "./rows";
+import { MOST_PLOTS, type Placed, headingsOf, unitsSentence } from "./rows";
 import { TIDYING_FLAGS, tidied, tidyingAccount, tidyingFields, tidyingObstacle } from "./tidying";
 
 type Row = GroupSummary & Placed & { unit: string };
@@ -100,7 +100,7 @@ async function summariseAll(bench: Bench): Promise<Answer> {
   const analytes = new Set(rows.map(({ analyte }) => analyte)).size;
   return {
     title: several ? "Summary of every analyte" : "Summary of every group",
-    subject: sentences(understanding.description, unit && `Unit: ${unit}.`, ...account.notes),
+    subject: sentences(understanding.description, unit ? `Unit: ${unit}.` : unitsSentence(rows), ...account.notes),
     unit: unit || undefined,
     reading: [
       sentences(
@@ -127,8 +127,7 @@ export const SUMMARY: Question = {
   label: "Summarise every analyte",
   flags: {
     ...TIDYING_FLAGS,
-    "--distribution <name>": OPTION_FLAGS["--distribution <name>"],
-    "--confidence <percent>": OPTION_FLAGS["--confidence <percent>"],
+    ...optionFlags("distribution", "confidence"),
   },
   suits: (situation) => (holdsSeveralAnalytes(requireData(situation)) ? 2 : 0),
   fields: (situation) => [...tidyingFields(situation), ...optionFields(situation, "distribution", "confidence")],

@@ -12,7 +12,7 @@ import { type Approach, approachTo } from "../approach";
 import { intervalsChart } from "../charts/intervals";
 import type { Choices } from "../choices";
 import { poolingCautions } from "../data-cautions";
-import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
+import { SAMPLE_FLAGS, datasetField, filterFields, optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import { estimationSentences } from "../methods-text";
 import { hasGrave } from "../plain-facts";
@@ -252,19 +252,22 @@ function comparisonFields(situation: Situation): Field[] {
   ];
 }
 
+const OPTIONS = ["distribution", "confidence", "resamples", "seed"] as const;
+
 export const GROUPS: Question = {
   label: "Compare groups",
-  flags: { ...SAMPLE_FLAGS, "--compare <name>": "the column of groups, or the other results", ...OPTION_FLAGS },
+  flags: {
+    ...SAMPLE_FLAGS,
+    "--compare <name>": "the column of groups, or the other results",
+    ...optionFlags(...OPTIONS),
+  },
   lacks(situation) {
     const understanding = requireData(situation);
     return comparableColumns(understanding).length === 0 && understanding.datasets.length < 2
       ? "needs a Group column"
       : undefined;
   },
-  fields: (situation) => [
-    ...comparisonFields(situation),
-    ...optionFields(situation, "distribution", "confidence", "resamples", "seed"),
-  ],
+  fields: (situation) => [...comparisonFields(situation), ...optionFields(situation, ...OPTIONS)],
   answer(bench) {
     const column = comparedColumn(requireData(bench), bench.choices);
     return column ? byColumn(bench, column) : twoDatasets(bench);

@@ -5,7 +5,7 @@ import { Refusal, given } from "../../core/refusal";
 import { type Approach, approachTo } from "../approach";
 import { addSubstitution, checkModel } from "../check-model";
 import { poolingCautions } from "../data-cautions";
-import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
+import { SAMPLE_FLAGS, optionFields, optionFlags, sampleFields } from "../fields";
 import { type Call, call } from "../formula-tree";
 import { LIMIT_FLAG, limitField, limitOf } from "../limit-choice";
 import { BOUNDS_METHOD, ROBUST_METHOD, estimationSentences, fitSentence, upperLimitSentences } from "../methods-text";
@@ -13,8 +13,9 @@ import { digitsToTellApart } from "../numbers";
 import { intervalOptions, ofSample, resamplingOptions } from "../one-sample";
 import { boundsSentence, hasGrave, showsTooLittle } from "../plain-facts";
 import type { Question } from "../question";
+import { describePeriod, timelineChart, wholeTimeline } from "../regulatory/timeline";
 import { type Answer, type Bench, cautionsOf } from "../study";
-import { type Subject, describeSubject, subjectOf, withUnit } from "../subject";
+import { type Subject, describeSubject, subjectOf, titled, withUnit } from "../subject";
 import { factSentences } from "./limit-facts";
 import { chanceSentences, verdictOf } from "./limit-verdict";
 
@@ -36,7 +37,7 @@ function oneSidedMean({ choices: { confidence } }: Bench, subject: Subject): Cal
 
 function addOneSidedMean(bench: Bench, expression: Call<"CENSMEAN.CI">): Promise<EstimatesFinding | Refusal> {
   return bench.add({
-    title: `Mean; each limit is one-sided at ${bench.choices.confidence}%`,
+    title: `Mean, with an interval whose ends are the one-sided ${bench.choices.confidence}% limits`,
     purpose: "answer",
     expression,
   });
@@ -116,7 +117,7 @@ async function infer(bench: Bench, subject: Subject, limit: number | undefined, 
   const approach = approachTo(choices, [read.sample]);
   const options = intervalOptions(bench, approach);
   const upper = {
-    title: "Percentile",
+    title: "Percentile, with a two-sided interval",
     purpose: "answer",
     expression: call("CENSPERCENTILE.CI", values, percentile / 100, limits, counts, ...options),
   } as const;
@@ -197,11 +198,23 @@ async function compareWithLimit(bench: Bench): Promise<Answer> {
   const limitText = limit === undefined ? "" : withUnit(bench.format(limit, 15), subject);
   const facts = await factSentences(bench, subject, limit);
   const { lcl, ucl, utl, reading, cautions, ...rest } = await infer(bench, subject, limit, limitText);
+  const timeline = await wholeTimeline(bench, subject);
+  const overTime = timeline && {
+    ...timelineChart(
+      titled(subject, limit === undefined ? "results over time" : "results and the limit"),
+      subject,
+      timeline,
+    ),
+    levels: limit === undefined ? [] : [{ label: "Limit", at: limit }],
+  };
   const known = {
     ...rest,
+    // A thinned plot could leave out the very results that exceed.
+    charts: overTime && !overTime.thinnedFrom ? [overTime, ...rest.charts] : rest.charts,
     subject: sentences(
       describeSubject(subject),
-      limit !== typed && "The limit is the standard that the workbook gives for them.",
+      timeline && describePeriod(timeline.series),
+      limit !== typed && "The limit is the standard given with the data.",
     ),
     unit: subject.unit,
     cautions: [...poolingCautions(bench), ...cautions],
@@ -214,9 +227,11 @@ async function compareWithLimit(bench: Bench): Promise<Answer> {
   return { ...known, title, tone, reading: [text, facts, ...reading].filter(Boolean) };
 }
 
+const OPTIONS = ["distribution", "method", "confidence", "percentile", "resamples", "seed"] as const;
+
 export const LIMIT: Question = {
   label: "Compare with a limit",
-  flags: { ...SAMPLE_FLAGS, ...LIMIT_FLAG, ...OPTION_FLAGS },
+  flags: { ...SAMPLE_FLAGS, ...LIMIT_FLAG, ...optionFlags(...OPTIONS) },
   fields: (situation) => [
     ...sampleFields(situation),
     limitField(
@@ -224,7 +239,7 @@ export const LIMIT: Question = {
       "Limit",
       `In the unit of the results. Leave it empty for ${situation.understanding?.datasets.some(({ standard }) => standard) ? "the table's standard" : "the UCL and UTL alone"}.`,
     ),
-    ...optionFields(situation, "distribution", "method", "confidence", "percentile", "resamples", "seed"),
+    ...optionFields(situation, ...OPTIONS),
   ],
   answer: compareWithLimit,
 };

@@ -7,7 +7,7 @@ import { Refusal, given } from "../../core/refusal";
 import { approachTo } from "../approach";
 import { addSubstitution, checkModel } from "../check-model";
 import { poolingCautions } from "../data-cautions";
-import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
+import { SAMPLE_FLAGS, optionFields, optionFlags, sampleFields } from "../fields";
 import { BOUNDS_METHOD, estimationSentences, fitSentence } from "../methods-text";
 import { digitsToTellApart } from "../numbers";
 import { intervalOptions, intervalText, ofSample } from "../one-sample";
@@ -102,13 +102,12 @@ async function estimateMean(bench: Bench): Promise<Answer> {
   };
 }
 
+const OPTIONS = ["distribution", "method", "confidence", "resamples", "seed"] as const;
+
 export const MEAN: Question = {
   label: "Estimate the mean",
-  flags: { ...SAMPLE_FLAGS, ...OPTION_FLAGS },
+  flags: { ...SAMPLE_FLAGS, ...optionFlags(...OPTIONS) },
   suits: () => 1,
-  fields: (situation) => [
-    ...sampleFields(situation),
-    ...optionFields(situation, "distribution", "method", "confidence", "resamples", "seed"),
-  ],
+  fields: (situation) => [...sampleFields(situation), ...optionFields(situation, ...OPTIONS)],
   answer: estimateMean,
 };

@@ -9,7 +9,7 @@ import { TWO_SAMPLE_TESTS } from "../../core/inference/two-sample";
 import { findIncreasingRoot } from "../../core/numerics/roots";
 import { Refusal, attempt, badInput, given } from "../../core/refusal";
 import type { Choices } from "../choices";
-import { OPTION_FLAGS, optionFields } from "../fields";
+import { PICKER_FLAGS, datasetField, filterFields, optionFields, optionFlags } from "../fields";
 import { type Call, type Expression, calculateInPlace, call, evaluate } from "../formula-tree";
 import type { Field, Question } from "../question";
 import type { Understanding } from "../reading/understanding";
@@ -148,7 +148,7 @@ async function planStudy(bench: Bench): Promise<Answer> {
       enough
         ? `${enough} samples at each of two sites are the fewest that give ${wanted}.`
         : `Not even ${curve.at(-1)} samples at each of two sites give ${wanted}.`,
-      `With the planned ${n} samples a site, the difference would be detected ${percent(powerOf(own))} of the time.`,
+      `With the planned ${n} samples a site, the Peto-Peto rank test would detect the difference ${percent(powerOf(own))} of the time.`,
       ...(limit ? [`At the expected mean, the share of nondetects would be ${percent(cdf(truth, limit))}.`] : []),
       ...(error > 0
         ? [
@@ -175,20 +175,30 @@ const PLAN_FIELDS = [
   ["difference", "Difference to detect, %", "--difference"],
 ] as const;
 
+const OPTIONS = ["distribution", "method", "confidence", "seed"] as const;
+
 export const PLAN: Question = {
   label: "Plan a study",
   needsNoData: true,
   flags: {
+    ...PICKER_FLAGS,
     "--samples <number>": "the number of samples planned",
     "--planned-loq <number>": "the limit that the laboratory will reach",
     "--mean <number>": "the mean that you expect",
     "--cv <percent>": "the coefficient of variation that you expect",
     "--difference <percent>": "the difference to detect",
-    ...OPTION_FLAGS,
+    ...optionFlags(...OPTIONS),
   },
   fields(situation) {
     const { plan } = situation.choices;
+    const pilot = [...datasetField(situation), ...filterFields(situation)].map((field) => ({
+      ...field,
+      label: `Start from: ${field.label}`,
+      resuggests: true,
+      set: (value: never) => ({ ...field.set(value), plan: {} }),
+    }));
     return [
+      ...(pilot as Field[]),
       ...PLAN_FIELDS.map(([name, label, flag]): Field => ({
         kind: "number",
         label,
@@ -196,7 +206,7 @@ export const PLAN: Question = {
         value: plan[name],
         set: (value) => ({ plan: { ...plan, [name]: value } }),
       })),
-      ...optionFields(situation, "distribution", "method", "confidence", "seed"),
+      ...optionFields(situation, ...OPTIONS),
     ];
   },
   suggest: async ({ understanding, choices }) =>

@@ -6,7 +6,7 @@ import { seriesOf } from "../../cells/positions";
 import { sentences } from "../../cells/wording";
 import { fit } from "../../core/estimation/fit";
 import { lognormal } from "../../core/families";
-import { Refusal, given } from "../../core/refusal";
+import { given } from "../../core/refusal";
 import { type Compliance, FEWEST_FOR_STATISTICAL } from "../../core/regulatory/exposure";
 import type { Chart } from "../charts/chart";
 import { pooledOver } from "../data-cautions";
@@ -20,7 +20,7 @@ import type { Question } from "../question";
 import { type Answer, type Bench, type Tone, required } from "../study";
 import { type Subject, describeSubject, requireNoCounts, subjectOf, titled, withUnit } from "../subject";
 import { exposureLimit, limitObstacle, standardLabel } from "./exposure-limit";
-import { type Timeline, describePeriod, timelineChart, timelineOf } from "./timeline";
+import { type Timeline, describePeriod, timelineChart, wholeTimeline } from "./timeline";
 
 const TONES: Record<Compliance["verdict"], Tone> = {
   Compliant: "good",
@@ -85,10 +85,8 @@ function readingOf(found: ExposureFinding, subject: Subject, bench: Bench): stri
 
 /** By date where every result has one, and else in the table's order. */
 async function orderOf(bench: Bench, subject: Subject): Promise<Omit<Timeline, "x">> {
-  const dated = await timelineOf(bench, subject).catch((error: unknown) =>
-    error instanceof Refusal ? undefined : Promise.reject(error),
-  );
-  if (dated?.series.x.length === subject.read.sample.size) return dated;
+  const dated = await wholeTimeline(bench, subject);
+  if (dated) return dated;
   const column = readColumn(await bench.evaluate(subject.values), subject.limits ?? []);
   let count = 0;
   const positions = Float64Array.from(column.status, (status) => (status === Status.result ? ++count : NaN));
@@ -137,7 +135,7 @@ async function assessExposure(bench: Bench): Promise<Answer> {
       caution("exposurePeriod"),
     ),
     methods: sentences(
-      "Compliance was judged by the tests of EN 689, as the R package OHcomplianceStrategies states them. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
+      "Compliance was judged by the tests of EN 689, as the R package OHcomplianceStrategies states them; they were not checked against the text of the standard. For three, four or five results, all must be below 10%, 15% or 20% of the limit, and any above the limit fails.",
       "From six results, the upper tolerance limit of the 95th percentile at 70% confidence must be within the limit.",
       figures &&
         (figures.exact

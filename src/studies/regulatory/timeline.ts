@@ -3,6 +3,7 @@ import { readColumn } from "../../cells/column";
 import { dateOf } from "../../cells/dates";
 import { positionsOf, seriesOf, timeScaleOf } from "../../cells/positions";
 import type { Series } from "../../core/nonparametric/trend";
+import { Refusal } from "../../core/refusal";
 import { columnsWith, headingOf } from "../../tables/layout";
 import type { Expression } from "../formula-tree";
 import { keyRange } from "../reading/datasets";
@@ -31,8 +32,16 @@ export async function timelineOf(bench: Bench, subject: Subject): Promise<Timeli
   return { x, heading: headingOf(grid, layout, dateColumn) || "Date", series };
 }
 
+/** Undefined unless every result has a date. */
+export async function wholeTimeline(bench: Bench, subject: Subject): Promise<Timeline | undefined> {
+  const dated = await timelineOf(bench, subject).catch((error: unknown) =>
+    error instanceof Refusal ? undefined : Promise.reject(error),
+  );
+  return dated?.series.x.length === subject.read.sample.size ? dated : undefined;
+}
+
 /** The first and the last date, as a sentence. Empty where x holds no dates. */
-export function describePeriod({ x }: Series): string {
+export function describePeriod({ x }: Pick<Series, "x">): string {
   if (x.length === 0 || timeScaleOf(x) !== "dates") return "";
   const [first, last] = [Math.min, Math.max].map((pick) =>
     dateOf(x.reduce((a, b) => pick(a, b)))

@@ -6,7 +6,7 @@ import { sentences } from "../../cells/wording";
 import { censoredMedian } from "../../core/nonparametric/censored-median";
 import { Refusal, badInput } from "../../core/refusal";
 import { pooledOver } from "../data-cautions";
-import { OPTION_FLAGS, SAMPLE_FLAGS, datasetField, filterFields, optionFields } from "../fields";
+import { SAMPLE_FLAGS, datasetField, filterFields, optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import { tidyingFields } from "../programme/tidying";
 import type { Field, Option, Question } from "../question";
@@ -189,7 +189,7 @@ export const TREND: Question = {
   flags: {
     ...SAMPLE_FLAGS,
     "--seasons <name>": "for the seasonal test: month, quarter, or the heading of a column of seasons",
-    ...OPTION_FLAGS,
+    ...optionFlags("confidence"),
   },
   lacks(situation) {
     const { table, datasets } = requireData(situation);
@@ -200,7 +200,6 @@ export const TREND: Question = {
     ...filterFields(situation, chosenSeasons(situation).by?.column),
     seasonsField(situation),
     ...tidyingFields(situation),
-
     ...optionFields(situation, "confidence"),
   ],
   answer: lookForTrend,

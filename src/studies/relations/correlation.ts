@@ -1,5 +1,5 @@
 import { isDeclined } from "../../core/refusal";
-import { OPTION_FLAGS, optionFields } from "../fields";
+import { optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import type { Question } from "../question";
 import { type Answer, type Bench, alphaOf, pValueText, required } from "../study";
@@ -44,7 +44,15 @@ async function correlate(bench: Bench): Promise<Answer> {
       "Association was tested by Kendall's tau-a for censored data, in which two samples whose order is uncertain score zero, with the exact permutation variance and a continuity correction. " +
       "The correlation of the logarithms is the maximum-likelihood estimate for a bivariate lognormal distribution, with profile-likelihood limits. Censored results were not replaced by any number.",
     charts: [
-      { kind: "scatter", title: `${second.name} against ${first.name}`, x, y, points, caption: [], total: size },
+      {
+        kind: "scatter",
+        title: `${pair.context && `${pair.context}: `}${second.name} against ${first.name}`,
+        x,
+        y,
+        points,
+        caption: [],
+        total: size,
+      },
     ],
   };
 }
@@ -54,7 +62,7 @@ const common = pairQuestion("analytes");
 export const CORRELATION: Question = {
   ...common,
   label: "See whether two go together",
-  flags: { ...common.flags, ...OPTION_FLAGS },
+  flags: { ...common.flags, ...optionFlags("confidence") },
   fields: (situation) => [...common.fields(situation), ...optionFields(situation, "confidence")],
   answer: correlate,
 };

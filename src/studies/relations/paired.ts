@@ -1,7 +1,7 @@
 import { canonicalUnit } from "../../cells/units";
 import { counted } from "../../cells/wording";
 import { badInput } from "../../core/refusal";
-import { OPTION_FLAGS, optionFields } from "../fields";
+import { optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import type { Question } from "../question";
 import { type Answer, type Bench, alphaOf, pValueText, required } from "../study";
@@ -46,7 +46,7 @@ async function comparePairs(bench: Bench): Promise<Answer> {
     charts: [
       {
         kind: "scatter",
-        title: "The pairs",
+        title: `${pair.context && `${pair.context}: `}${second.name} against ${first.name}`,
         x: { ...axis, label: axisLabel(first.name, first.unit) },
         y: { ...axis, label: axisLabel(second.name, second.unit) },
         points: found.points,
@@ -63,7 +63,7 @@ const common = pairQuestion("occasions");
 export const PAIRED: Question = {
   ...common,
   label: "Compare paired samples",
-  flags: { ...common.flags, ...OPTION_FLAGS },
+  flags: { ...common.flags, ...optionFlags("confidence") },
   fields: (situation) => [...common.fields(situation), ...optionFields(situation, "confidence")],
   answer: comparePairs,
 };

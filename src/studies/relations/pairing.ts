@@ -4,7 +4,7 @@ import type { PairsFinding } from "../../analyses/relations/pairs";
 import { counted, sentences, shortList } from "../../cells/wording";
 import { SAMPLE_FLAGS, datasetField, filterFields } from "../fields";
 import type { Expression } from "../formula-tree";
-import { TIDYING_FLAGS, tidyingFields } from "../programme/tidying";
+import { tidyingFields } from "../programme/tidying";
 import type { Field, Question } from "../question";
 import { activeFilters } from "../reading/understanding";
 import type { Bench, Situation } from "../study";
@@ -83,10 +83,9 @@ export function pairQuestion(preference: Preference): Pick<Question, "flags" | "
   return {
     flags: {
       ...SAMPLE_FLAGS,
-      ...TIDYING_FLAGS,
       "--across <heading>": "the column of a long table whose keys are paired, such as the analyte or the date",
       "--first <name>": "the first analyte, occasion or column of the pair",
-      "--second <name>": "the second",
+      "--second <name>": "the second of the pair",
       ...MATCH_FLAG,
     },
     lacks: (situation) => (sourcesOf(situation, preference).length > 0 ? undefined : "needs two analytes or occasions"),

@@ -9,6 +9,9 @@ import { type Candidate, REGRESSION_QUESTION, chosenPredictors, designOf, isCode
 import { aboutFit, listText } from "./regression";
 import { regressionCharts } from "./regression-plots";
 
+/** A lognormal mean this many times its median owes about half to the highest 2% of results. */
+const FAR_ABOVE_MEDIAN = 8;
+
 function settingField(candidate: Candidate, situation: Situation): Field {
   const { name, kind, column } = candidate;
   const { predictAt } = situation.choices;
@@ -64,7 +67,9 @@ async function predict(bench: Bench): Promise<Answer> {
     title: `Prediction of ${subject.name}`,
     reading: [
       `Where ${where}, the median result is predicted to be ${amount(row.median)} (${choices.confidence}% limits ${amount(row.lower)} to ${amount(row.upper)}).`,
-      `The mean there is about ${amount(row.mean)}, and one result in twenty would be above ${amount(row.p95)}. These two have no limits, and depend more on the ${found.title} distribution than the median does.`,
+      found.ofLogs && row.mean > FAR_ABOVE_MEDIAN * row.median
+        ? `The results scatter so widely that the table's mean and P95 rest on the far tail of the ${found.title} distribution. Do not rely on them.`
+        : `The mean there is about ${amount(row.mean)}, and one result in twenty would be above ${amount(row.p95)}. These two have no confidence limits, and depend more on the ${found.title} distribution than the median does.`,
     ],
     cautions: [...row.cautions, ...about.cautions],
     charts: regressionCharts(fit, predictors, subject, bench),

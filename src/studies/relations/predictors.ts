@@ -6,7 +6,7 @@ import { foldedKey } from "../../cells/groups";
 import { readCell } from "../../cells/notation";
 import { capitalised } from "../../cells/wording";
 import { columnRange, unitInHeading } from "../../tables/sources";
-import { OPTION_FLAGS, SAMPLE_FLAGS, optionFields, sampleFields } from "../fields";
+import { SAMPLE_FLAGS, optionFields, optionFlags, sampleFields } from "../fields";
 import { type Expression, isRange, sideBySide } from "../formula-tree";
 import type { Field, Question } from "../question";
 import type { Dataset } from "../reading/datasets";
@@ -157,7 +157,7 @@ export const REGRESSION_QUESTION = {
     "--predictor <name>": "a column or another analyte that may explain the results; may be repeated",
     "--class <name>": "a predictor whose numbers are codes of classes; may be repeated",
     ...MATCH_FLAG,
-    ...OPTION_FLAGS,
+    ...optionFlags("distribution", "confidence"),
   },
   lacks: (situation) =>
     candidatesOf({ ...situation, choices: { ...situation.choices, filters: {} } }).length > 0

@@ -1,7 +1,7 @@
 import type { Ends } from "../../analyses/relations/points";
 import type { RegressionFinding } from "../../analyses/relations/regress";
 import type { Situation } from "../study";
-import type { Subject } from "../subject";
+import { type Subject, titled } from "../subject";
 import { type ScatterChart, axisLabel, resultsAxis } from "./charts";
 import { dayShift } from "./columns";
 import type { Candidate } from "./predictors";
@@ -17,9 +17,10 @@ const exactly = (value: number): Ends => [value, value];
 export function regressionCharts(
   { points, effects, ofLogs, size, measured }: RegressionFinding,
   [predictor]: readonly Candidate[],
-  { unit }: Subject,
+  subject: Subject,
   situation: Situation,
 ): ScatterChart[] {
+  const { unit } = subject;
   const common = { kind: "scatter", total: size } as const;
   const y = resultsAxis(axisLabel("Result", unit), [
     ...points.map(({ result }) => result),
@@ -30,7 +31,7 @@ export function regressionCharts(
   const residual = (end: number, fitted: number): number => (ofLogs ? end / fitted : end - fitted);
   const residuals: ScatterChart = {
     ...common,
-    title: "Residuals",
+    title: titled(subject, "residuals"),
     x: fittedAxis,
     y: { label: ofLogs ? "Result ÷ fitted median" : axisLabel("Result − fitted median", unit), log: ofLogs },
     points: points.map(({ fitted, result }) => [
@@ -49,7 +50,7 @@ export function regressionCharts(
   if (effects.length > 1 || (levels && levels.length > MOST_LEVELS_ON_AXIS)) {
     const fit: ScatterChart = {
       ...common,
-      title: "Results against the fit",
+      title: titled(subject, "results against the fit"),
       x: fittedAxis,
       y,
       points: points.map(({ fitted, result }) => [exactly(fitted), result]),
@@ -63,7 +64,7 @@ export function regressionCharts(
   const curve = [...new Map(points.map(({ x, fitted }) => [x + shift, fitted]))].sort((a, b) => a[0] - b[0]);
   const fit: ScatterChart = {
     ...common,
-    title: `Results against ${predictor.name}`,
+    title: titled(subject, `results against ${predictor.name}`),
     x: { label: predictor.name, log: false, dated, levels },
     // A log model's line is straight only on a log axis.
     y: { ...y, log: ofLogs },

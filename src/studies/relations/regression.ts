@@ -13,8 +13,8 @@ import { regressionCharts } from "./regression-plots";
 const DAYS_IN_YEAR = 365.25;
 const MOST_LEVELS_READ = 3;
 
-export function listText(names: readonly string[]): string {
-  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
+export function listText(names: readonly string[], last = "and"): string {
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} ${last} ${names.at(-1)}` : names[0];
 }
 
 /** A change of the predictor that lies within its range, and that is not lost in it. */
@@ -77,7 +77,11 @@ function effectSentences(bench: Bench, found: RegressionFinding, { predictors, s
 }
 
 function headline({ choices, format }: Bench, { effects, overall }: RegressionFinding): string {
-  const names = (some: readonly Effect[]): string => listText(some.map(({ name }) => name));
+  const names = (some: readonly Effect[], last?: string): string =>
+    listText(
+      some.map(({ name }) => name),
+      last,
+    );
   const p = pValueText(overall.p, format);
   if (!(overall.p <= alphaOf(choices))) {
     return `The results show no clear relation with ${names(effects)}${effects.length > 1 ? " taken together" : ""} (${p}). That does not prove that there is none.`;
@@ -86,7 +90,7 @@ function headline({ choices, format }: Bench, { effects, overall }: RegressionFi
   if (clear.length === 0)
     return `The results vary with ${names(effects)} taken together (${p}), but the data cannot tell which of them matters.`;
   const rest = effects.filter((effect) => !clear.includes(effect));
-  return `The results vary with ${names(clear)}${rest.length > 0 ? `, and not clearly with ${names(rest)}` : ""}.`;
+  return `The results vary with ${names(clear)}${rest.length > 0 ? `, and not clearly with ${names(rest, "or")}` : ""}.`;
 }
 
 /** What a regression and a prediction say alike. */

@@ -11,7 +11,6 @@ import { capitalised, counted, sentences, shortList } from "../../cells/wording"
 import { badInput, isDeclined } from "../../core/refusal";
 import { SAMPLE_FLAGS, filterFields } from "../fields";
 import { call } from "../formula-tree";
-import { TIDYING_FLAGS } from "../programme/tidying";
 import type { Field, Question } from "../question";
 import { typedLimits } from "../reading/datasets";
 import { activeFilters } from "../reading/understanding";
@@ -245,7 +244,7 @@ export function sumQuestion(onward: Record<string, Question>): Question {
       charts: [
         {
           kind: "sums",
-          title: "The bounds of each sum",
+          title: `${[named.name, context].filter(Boolean).join(", ")}: the bounds in each sample`,
           axis: axisLabel("Sum", named.unit),
           items: drawn.map(({ label, lower, upper, missing, kaplanMeier }) => ({
             label,
@@ -262,14 +261,12 @@ export function sumQuestion(onward: Record<string, Question>): Question {
   return {
     label: "Add up analytes, as for a TEQ",
     flags: {
-      ...Object.assign({}, ...Object.values(onward).map(({ flags }) => flags)),
       ...SAMPLE_FLAGS,
       "--add <analyte>": "an analyte of the sum (default: all, if there are up to 30); may be repeated",
       "--per <heading>": "a column that tells the summed samples of a long table apart; may be repeated",
-      ...TIDYING_FLAGS,
       ...WEIGHT_FLAGS,
+      "--then <question>": "another question, to be asked of each sample's sum with its own flags",
       "--bound <name>": "what stands for each sum in that question: close (default), interval, lower, middle or upper",
-      "--then <question>": "another question, to be asked of each sample's sum",
     },
     lacks: (situation) => (analytesOf(situation).length > 1 ? undefined : "needs several analytes"),
     fields,

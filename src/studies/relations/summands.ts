@@ -31,6 +31,9 @@ import { weightFields, weightsOf } from "./weights";
 /** From a longer list, ticking the wanted few is less work than clearing the rest. */
 const MOST_SUMMED_BY_DEFAULT = 30;
 
+const ONLY_FACTORS = /^(?:(?:who|i)[\s\d_-]*)?(?:tef|rpf)s?(?![a-z])/i;
+const A_SUM_ITSELF = /(?:^|[^a-z])(?:sum|summe|teq)(?![a-z])|[Σ∑]|^total$|^total (?:pcb|pah|pfas|ddt|btex)/i;
+
 export interface Summands {
   members: Member[];
   /** For a long table. */
@@ -76,6 +79,12 @@ export function summandsObstacle(situation: Situation): string | undefined {
   const summands = summandsOf(situation);
   const { members, matching } = summands;
   if (members.length < 2) return "Choose at least two analytes to add up.";
+  const factors = members.find((member) => ONLY_FACTORS.test(String(member)));
+  if (factors)
+    return `"${factors}" is read as results, but sounds like weights. Set its column to be ignored, and the column that names the analytes to Analyte.`;
+  const total = situation.choices.summed ? undefined : members.find((member) => A_SUM_ITSELF.test(String(member)));
+  if (total)
+    return `"${total}" sounds like a sum itself, which would count its parts twice. Choose the analytes to add up.`;
   const units = headedUnits(situation, summands);
   if (units.length > 1) return `These analytes are in ${shortList(units)}. Convert them to one unit, or add fewer.`;
   return (matching && matchingObstacle(matching)) ?? weightsOf(situation, members)?.obstacle;

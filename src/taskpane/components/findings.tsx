@@ -86,6 +86,7 @@ export function Findings({ study, methods }: { study: Study; methods: string }):
       )}
       <Fold title="Methods">
         <p className={styles.text}>{methods}</p>
+        {study.account && <p className={styles.text}>{study.account.join(" ")}</p>}
       </Fold>
     </>
   );

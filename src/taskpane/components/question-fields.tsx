@@ -57,13 +57,23 @@ function FieldInput({ field, onChange }: { field: Field; onChange: OnChange }): 
   }
 }
 
-export function QuestionFields({ fields, onChange }: { fields: Field[]; onChange: OnChange }): ReactElement {
+export function QuestionFields({
+  fields,
+  onChange,
+}: {
+  fields: Field[];
+  onChange(changes: Partial<Choices>, field: Field): void;
+}): ReactElement {
   const styles = useStyles();
   const inFold = (title: string | undefined): ReactElement[] =>
     fields
       .filter(({ fold }) => fold === title)
       .map((field) => (
-        <FieldInput key={`${field.flag} ${field.key} ${field.label}`} field={field} onChange={onChange} />
+        <FieldInput
+          key={`${field.flag} ${field.key} ${field.label}`}
+          field={field}
+          onChange={(changes) => onChange(changes, field)}
+        />
       ));
   const folds = [...new Set(fields.flatMap(({ fold }) => fold ?? []))];
   return (
