@@ -62,7 +62,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     ["Compare groups", /The groups differ.*South tends to be above =1\+1/s, "=CENS.GROUPS("],
     ["Look for a trend", /Kendall's tau.*per year/s, "=CENS.KENDALL("],
     ["Compare with a limit", /\(UCL\).*\(UTL\)/s, "=CENS.UCL("],
-    ["Plan a study", /would be detected \d+% of the time/, "=INDEX(CENS.POWER("],
+    ["Plan a study", /would detect the difference \d+% of the time/, "=INDEX(CENS.POWER("],
   ])("%s, on a long table", async (question, reading, formula) => {
     const opened = await open(MONITORING);
     await opened.wizard.sees(/84 results/);
