@@ -10,7 +10,7 @@ const DELIMITERS = ["\t", ";", "|", ","];
 const ROWS_JUDGED = 200;
 
 /** The rows that split into the commonest number of fields, where that is more than one. */
-function consistentRows(text: string, delimiter: string): number {
+function consistentRows(text: string, delimiter: string): { rows: number; fields: number } {
   const tally = new Map<number, number>();
   for (const { length } of Papa.parse<string[]>(text, { delimiter, preview: ROWS_JUDGED, skipEmptyLines: "greedy" })
     .data) {
@@ -19,7 +19,8 @@ function consistentRows(text: string, delimiter: string): number {
   const single = tally.get(1) ?? 0;
   tally.delete(1);
   const split = [...tally.values()].reduce((total, count) => total + count, 0);
-  return 4 * split < single ? 0 : Math.max(0, ...tally.values());
+  const [fields, rows] = [...tally].reduce((best, next) => (next[1] > best[1] ? next : best), [1, 0]);
+  return { rows: 4 * split < single ? 0 : rows, fields };
 }
 
 function chooseDelimiter(text: string): string {
@@ -44,8 +45,14 @@ function chooseDelimiter(text: string): string {
     }
     if (!heading?.replace(/"[^"]*"/g, "").includes(",")) return ";";
   }
-  const scores = DELIMITERS.map((delimiter) => consistentRows(text, delimiter) * (delimiter === "," ? 0.7 : 1));
-  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+  const splits = DELIMITERS.map((delimiter) => consistentRows(text, delimiter));
+  const byComma = splits[splits.length - 1];
+  // Decimal commas make at most one more field than the table has, so far more show that the comma separates.
+  const isPlainly = splits
+    .slice(0, -1)
+    .every(({ rows, fields }) => rows < 0.7 * byComma.rows || (rows < byComma.rows && 2 * fields < byComma.fields));
+  const scores = splits.map((split) => split.rows * (split === byComma ? 0.7 : 1));
+  return isPlainly ? "," : DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
 /** A number that no decimal mark could make another, written as JavaScript writes it. */

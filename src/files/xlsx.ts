@@ -4,6 +4,7 @@ import readXlsx from "read-excel-file/universal";
 import { type Cell, NOT_CALCULATED } from "../cells/cell";
 import { hidesCensoring } from "../cells/number-format";
 import { Refusal, badInput } from "../core/refusal";
+import { columnLetters } from "../tables/layout";
 
 export interface Sheet {
   name: string;
@@ -83,6 +84,18 @@ function withFailuresAsText(xml: string): string {
     .replace(ERROR_TYPE, "$1str");
 }
 
+/** The standard lets a row or a cell go without its address, as the next in turn. The library needs each. */
+function withAddresses(xml: string): string {
+  if (!/<(?:\w+:)?(?:c|row)(?=[\s/>])(?![^<>]*\sr=)/.test(xml)) return xml;
+  let [row, column] = [0, 0];
+  return xml.replace(/<((?:\w+:)?(c|row))(?=[\s/>])([^<>]*)>/g, (tag, name: string, kind: string, rest: string) => {
+    const given = /\sr=["']([A-Z]*)(\d+)/.exec(rest);
+    if (kind === "row") [row, column] = [given ? Number(given[2]) : row + 1, 0];
+    else column = given ? [...given[1]].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) : column + 1;
+    return given ? tag : `<${name} r="${kind === "c" ? columnLetters(column - 1) : ""}${row}"${rest}>`;
+  });
+}
+
 /** A date becomes text, so that one in a column of results is refused and not taken for a number. */
 function plainCell(cell: unknown): Cell {
   if (cell instanceof Date) return cell.toISOString().slice(0, 19).replace("T00:00:00", "");
@@ -100,7 +113,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<{ sheets: Sheet[]
     if (date1904) parts["xl/workbook.xml"] = strToU8(workbook.replace(DATE_1904, 'date1904="1"'));
     const disguising = disguisingStyles(styles);
     for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+\.xml$/i.test(part))) {
-      const xml = strFromU8(parts[name]);
+      const xml = withAddresses(strFromU8(parts[name]));
       requireHonestFormats(xml, disguising);
       parts[name] = strToU8(withFailuresAsText(xml));
     }

@@ -51,6 +51,18 @@ test.each([
   expect(await gridOf(zipSync(parts))).toEqual(WANTED.with(2, ["007", wanted]));
 });
 
+test("xlsx whose rows and cells have no addresses", async () => {
+  const parts = unzipSync(await xlsx(WANTED));
+  const sheet = "xl/worksheets/sheet1.xml";
+  parts[sheet] = strToU8(strFromU8(parts[sheet]).replace(/ r="(?!A2|3)\w+"/g, ""));
+  expect(await gridOf(zipSync(parts))).toEqual(WANTED);
+});
+
+test("a semicolon within one field of every row is no separator", async () => {
+  const rows = [1, 2, 3, 4].map((i) => `W${i},&mu;g/L,${i},2,3`);
+  expect((await gridOf(["Well,Unit,Pb,Cu,Zn", ...rows].join("\n")))[1]).toEqual(["W1", "&mu;g/L", 1, 2, 3]);
+});
+
 test("one column with decimal commas is not split in two", async () => {
   expect(await gridOf("Lead\n1,5\n<0,5\n12")).toEqual([["Lead"], [1.5], ["<0.5"], [12]]);
 });
