@@ -1,24 +1,16 @@
 // What was made of every row and column of a table, in sentences.
-import { type Cell, isBlank, quoted } from "../cells/cell";
-import { foldedKey } from "../cells/groups";
+import { isBlank, quoted } from "../cells/cell";
 import { counted } from "../cells/wording";
-import { glanceAt, judgedRows } from "./evidence";
-import {
-  type Grid,
-  type Layout,
-  ROLES,
-  columnLetters,
-  columnsWith,
-  distinctCells,
-  filledCells,
-  headingOf,
-  isEmptyRow,
-} from "./layout";
+import { ofUnusedColumns, ofUsedColumns, rolesInWords } from "./column-account";
+import { judgedRows } from "./evidence";
+import { type Grid, columnsWith, distinctCells, filledCells, isEmptyRow } from "./layout";
+import { listed } from "./lists";
 import { crossed, partitionOf } from "./partition";
 import { type Prepared, emptyingLabels } from "./prepare";
-import type { Answers, Question } from "./questions";
+import type { Answers } from "./questions";
 import { sampleKindOf } from "./sample-types";
-import { hasAnalytesInRows, resultsServed } from "./sources";
+import { hasAnalytesInRows } from "./sources";
+import { statementsOf } from "./statements";
 
 /** The sheet's row and column of the grid's first cell. */
 export interface Corner {
@@ -26,79 +18,14 @@ export interface Corner {
   left: number;
 }
 
-const MOST_LISTED = 12;
-
-function listed(items: readonly string[], most = MOST_LISTED): string {
-  return items.length > most ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : items.join(", ");
-}
-
-function byKey<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
-  return [...groups];
-}
-
-function nameOf(grid: Grid, layout: Layout, column: number, { left }: Corner): string {
-  return headingOf(grid, layout, column).slice(0, 60) || `column ${columnLetters(left + column)}`;
-}
-
-function isIdle(grid: Grid, layout: Layout, column: number): boolean {
-  return (
-    /^(flag|lod|loq|unit|standard)$/.test(layout.roles[column]) &&
-    layout.roles.includes("result") &&
-    resultsServed(grid, layout, column).length === 0
-  );
-}
-
-function ofUsedColumns({ grid, layout }: Prepared, corner: Corner): string[] {
-  const name = (column: number): string => nameOf(grid, layout, column, corner);
-  const used = [...layout.roles.keys()].filter(
-    (column) => layout.roles[column] !== "ignore" && !isIdle(grid, layout, column),
-  );
-  const several = columnsWith(layout, "result").length > 1;
-  const roleOf = (column: number): string => {
-    const served = several && /^(flag|lod|loq)$/.test(layout.roles[column]) ? resultsServed(grid, layout, column) : [];
-    return `${ROLES[layout.roles[column]]}${served.length === 1 ? ` of ${name(served[0])}` : ""}`;
-  };
-  const roles = byKey(used, roleOf).map(([role, columns]) => `${columns.map(name).join(", ")} (${role})`);
-  const { format, reasons = {} } = layout.judgement ?? {};
+function ofReading({ grid, layout }: Prepared, { top, left }: Corner): string[] {
+  const format = layout.judgement?.format;
   return [
-    `Read rows ${corner.top + layout.firstRow + 1} to ${corner.top + layout.lastRow + 1}: ${roles.join("; ")}.`,
+    `Read rows ${top + layout.firstRow + 1} to ${top + layout.lastRow + 1}: ${rolesInWords({ grid, layout, left })}.`,
     ...(format ? [`The headings are those of ${format}, whose conventions are used.`] : []),
     ...(hasAnalytesInRows(grid, layout) ? ["Each row is an analyte, and each column of results a sample."] : []),
-    ...used
-      .filter((column) => reasons[column])
-      .map((column) => `${name(column)} is taken as ${ROLES[layout.roles[column]]}: it ${reasons[column]}.`),
+    ...ofUsedColumns({ grid, layout, left }),
   ];
-}
-
-/** Every column of numbers is named. Of the others, a long list is cut. */
-function ofUnusedColumns({ grid, layout }: Prepared, corner: Corner): string[] {
-  const rows = judgedRows(grid, layout, layout.roles.length);
-  const unused = [...layout.roles.keys()]
-    .filter((column) => layout.roles[column] === "ignore" || isIdle(grid, layout, column))
-    .map((column) => {
-      const kinds = rows.map((row) => glanceAt(grid[row][column] ?? null).kind).filter((kind) => kind !== "none");
-      const numeric = 2 * kinds.filter((kind) => kind !== "text").length > kinds.length;
-      const idle = layout.roles[column] !== "ignore" ? "belongs to results that are not used" : undefined;
-      const reason =
-        idle ??
-        layout.judgement?.reasons[column] ??
-        (numeric ? "holds numbers that have no role" : "is neither a result nor a key");
-      return { column, numeric, reason };
-    })
-    .filter(({ column, reason }) => reason !== "is empty" || headingOf(grid, layout, column) !== "");
-  return byKey(unused, ({ reason }) => reason).map(([reason, columns]) => {
-    const names = columns
-      .sort((x, y) => Number(y.numeric) - Number(x.numeric))
-      .map(({ column }) => nameOf(grid, layout, column, corner));
-    const most = Math.max(MOST_LISTED, columns.filter(({ numeric }) => numeric).length);
-    return `Not used, as ${names.length > 1 ? "each" : "it"} ${reason}: ${listed(names, most)}.`;
-  });
 }
 
 function ofOtherRows(original: Grid, { layout, preparation, skippedRows }: Prepared, { top }: Corner): string[] {
@@ -137,19 +64,6 @@ function ofOtherRows(original: Grid, { layout, preparation, skippedRows }: Prepa
   ];
 }
 
-function ofAssumptions(questions: readonly Question[], answers: Answers): string[] {
-  const assumed = questions.filter(
-    ({ id, answer }) => answer !== undefined && !(id in answers) && !id.startsWith("row:"),
-  );
-  const labelOf = ({ choices, answer }: Question): string =>
-    choices.find(([value]) => value === answer)?.[1] ?? String(answer);
-  // A wide table may have a column of 0 and 1 for each of a hundred analytes.
-  return byKey(assumed, (question) => (question.id.startsWith("binary") ? labelOf(question) : question.id)).map(
-    ([, [first, ...alike]]) =>
-      `${first.text} Assumed${alike.length > 0 ? `, there and in ${alike.length} more` : ""}: ${labelOf(first)}.`,
-  );
-}
-
 /** Results that share their keys and their date are not independent, or are different things. */
 function ofRepeats({ grid, layout }: Prepared): string[] {
   const [type] = columnsWith(layout, "sampleType");
@@ -162,7 +76,7 @@ function ofRepeats({ grid, layout }: Prepared): string[] {
       (row, i) => i >= layout.firstRow && i <= layout.lastRow && duplicates.includes(row[type]),
     ).length;
     return [
-      `${counted(count, "row")} of the type ${listed(duplicates.map(quoted))} ${count === 1 ? "is a duplicate" : "are duplicates"}. A summary counts each as a result.`,
+      `${counted(count, "row")} of the type ${listed(duplicates.map(quoted))} ${count === 1 ? "is a duplicate" : "are duplicates"}. Each counts as a result unless duplicates are merged.`,
     ];
   }
   const rows = judgedRows(grid, layout, 1);
@@ -174,35 +88,17 @@ function ofRepeats({ grid, layout }: Prepared): string[] {
   return each < 1.5
     ? []
     : [
-        `A group holds about ${Math.round(each)} results a date, each counted by itself. If they are different things, make the column that parts them a group.`,
+        `A group holds about ${Math.round(each)} results a date. If they are different things, the column that parts them should be a group.`,
       ];
 }
 
 /** What was used, what was left out and why, and every assumption. `original` is the grid before the answers. */
 export function accountOf(original: Grid, prepared: Prepared, answers: Answers, corner: Corner): string[] {
   return [
-    ...ofUsedColumns(prepared, corner),
+    ...ofReading(prepared, corner),
     ...ofOtherRows(original, prepared, corner),
-    ...ofUnusedColumns(prepared, corner),
-    ...ofAssumptions(prepared.questions, answers),
+    ...ofUnusedColumns({ ...prepared, left: corner.left }),
+    ...statementsOf(prepared.questions, answers),
     ...ofRepeats(prepared),
   ];
-}
-
-/** Keys that are two groups only because of a full stop or the like at their end. */
-export function strayMarks(heading: string, keys: readonly Cell[]): string[] {
-  const bare = (key: Cell): string =>
-    foldedKey(key)
-      .replace(/[.,;:*]+$|^[.,;:*]+/g, "")
-      .replace(/(\p{L})\./gu, "$1");
-  return byKey(
-    keys.filter((key) => typeof key === "string"),
-    bare,
-  )
-    .filter(([, alike]) => alike.length > 1)
-    .slice(0, MOST_LISTED)
-    .map(
-      ([, alike]) =>
-        `Under ${quoted(heading)}, ${alike.map(quoted).join(" and ")} differ only by a stray mark, and are separate groups. If they are one, correct the table.`,
-    );
 }

@@ -53,11 +53,16 @@ export function findFlags(draft: Draft, measurements: readonly Evidence[]): void
     keys.length > 0 ? keys : draft.columns.filter(({ named }) => named === "analyte").slice(0, 1),
   );
   const flagged = draft.having("flag").some((flag) => isSure(flag, draft));
-  const censoringSeen = flagged || measurements.some(({ censored }) => censored);
+  const signsSeen = measurements.some(({ censored }) => censored);
+  const censoringSeen = flagged || signsSeen;
+  // Where the results themselves are often 0, one that holds only 0 and 1 is no different.
+  const withZeros = measurements.filter(({ binary, numbers }) => !binary && numbers.includes(0)).length;
+  const zerosAreResults = withZeros >= Math.max(3, draft.having(undefined).filter(({ binary }) => binary).length);
   for (const column of draft.having(undefined)) {
     const { binary, distinct, named, filled, cells } = column;
     const isCode = distinct.length <= MOST_LEVELS && holds(column, (text) => text.length <= 3) && !column.unit;
     const isSpare = named === undefined || (named === "provenance" && !flagged);
+    if (binary && !named && column.numeric && (column.unit || zerosAreResults)) continue;
     if (!isSpare || !(binary || isCode) || column.censored || (column.numeric && !column.whole)) continue;
     const results = nearest(
       column,
@@ -65,7 +70,10 @@ export function findFlags(draft: Draft, measurements: readonly Evidence[]): void
     );
     if (results.length === 0) continue;
     const markings = results.map((result) => bestMarking(column, result, groups));
-    const plain = markings.find((marking) => isPlain(marking) && !(marking.low < 0.5 && !binary));
+    // A table that writes its nondetects out has gaps for other reasons.
+    const plain = markings.find(
+      (marking) => isPlain(marking) && !(marking.low < 0.5 && !binary) && !(signsSeen && marking.empty >= 0.9),
+    );
     const sparse = filled < cells.length;
     if (binary && !named) {
       // Too few rows cannot clear a column of 0 and 1, which may be the only sign of censoring.

@@ -9,7 +9,7 @@ export function withRole(layout: Layout, column: number, role: Role): Layout {
   const kept = Object.entries(reasons).filter(([at]) => Number(at) !== column);
   const judgement = {
     ...layout.judgement,
-    reasons: Object.fromEntries(role === "ignore" ? [...kept, [column, "is left out as you chose"]] : kept),
+    reasons: Object.fromEntries(role === "ignore" ? [...kept, [column, "was left out by choice"]] : kept),
     doubts: doubts.filter((doubt) => doubt.column !== column),
   };
   return { ...layout, roles, judgement };

@@ -5,8 +5,8 @@ import { Draft } from "./draft";
 import { type Evidence, evidenceOfColumns } from "./evidence";
 import { chooseKeys } from "./keys";
 import { type Grid, type Judgement, type Layout, type Role, widthOf } from "./layout";
-import { judgeLimits } from "./limits";
-import { giveOwnRoles } from "./own-roles";
+import { judgeLimits, takeLowerLimit } from "./limits";
+import { giveOwnRoles, holdsYears } from "./own-roles";
 import { propose, recognise } from "./recognise";
 import { chooseResults, leadsAmong, measurementsIn, setAsideStatistics } from "./results";
 import { findHeaderRow, findRows } from "./rows";
@@ -39,11 +39,14 @@ function nameRows(draft: Draft): void {
 }
 
 /** Lower is better: the sampling date over a year, a later date, or a month. */
-function dateRank({ heading, numeric, distinct, documented }: Evidence): number {
+function dateRank(column: Evidence): number {
+  const { heading, numeric, distinct, documented } = column;
   const words = wordsOf(heading);
   if (documented) return -1;
   if (numeric && distinct.every((cell) => Number(cell) <= 31)) return 3;
-  return /analy|prep|receiv|report|extract/.test(words) ? 2 : Number(/\b(year|jahr)\b/.test(words));
+  return /analy|prep|receiv|report|extract/.test(words)
+    ? 2
+    : Number(/\b(year|jahr)\b/.test(words) || holdsYears(column));
 }
 
 /** An export may have several dates, and for one result several limits and units. */
@@ -89,6 +92,7 @@ function judgeResults(draft: Draft, rows: Rows): void {
   if (results.length > 1) bindLimits(draft, withCopies, copies);
   if (results.length !== 1) return;
   const distance = ({ index, documented }: Evidence): number => (documented ? 0 : Math.abs(index - results[0].index));
+  takeLowerLimit(draft, results[0]);
   for (const role of ["lod", "loq", "standard"] as const) keepOne(draft, role);
   keepOne(draft, "unit", (column) => (column.named === "unit" ? 0 : 1000) + distance(column));
   // Of several columns of yes and no, one tells of detection, and the others of something else.

@@ -3,9 +3,18 @@ import { type Cell, isBlank, isErrorValue } from "../cells/cell";
 import { foldedFlag, selfEvidentMeaning, truthOf } from "../cells/flags";
 import { readCell } from "../cells/notation";
 import { remembered } from "../cells/remembered";
-import { type Grid, type Layout, distinctCells, filledCells, headingOf, isEmptyRow, widthOf } from "./layout";
+import {
+  type Grid,
+  type Layout,
+  columnCells,
+  distinctCells,
+  filledCells,
+  headingOf,
+  isEmptyRow,
+  widthOf,
+} from "./layout";
 import { type Partition, partitionOf } from "./partition";
-import { unitOfColumn } from "./heading-units";
+import { trailingUnit, unitOfColumn } from "./heading-units";
 import { type Proposal, proposalOf } from "./vocabulary";
 
 export interface Evidence {
@@ -44,10 +53,14 @@ const ROWS_JUDGED = { least: 320, most: 2400 };
 const STRETCHES = 16;
 const FEW_VALUES = 300;
 
+function rowsWanted(width: number): number {
+  return Math.max(ROWS_JUDGED.least, Math.min(ROWS_JUDGED.most, CELLS_JUDGED / width));
+}
+
 /** All the rows of a small table. Of a large one, stretches from top to bottom, which keep a sample's rows together. */
 export function judgedRows(grid: Grid, { firstRow, lastRow }: Rows, width: number): number[] {
   const height = lastRow - firstRow + 1;
-  const wanted = Math.max(ROWS_JUDGED.least, Math.min(ROWS_JUDGED.most, CELLS_JUDGED / width));
+  const wanted = rowsWanted(width);
   const [stretches, length] = height <= wanted ? [1, height] : [STRETCHES, Math.floor(wanted / STRETCHES)];
   const rows: number[] = [];
   for (let stretch = 0; stretch < stretches; stretch++) {
@@ -79,27 +92,31 @@ function once<T>(compute: () => T): () => T {
   return () => (value ??= compute());
 }
 
-export function evidenceOf(grid: Grid, layout: Rows, rows: readonly number[], index: number): Evidence {
+function evidenceOf(grid: Grid, layout: Rows, rows: readonly number[], width: number, index: number): Evidence {
   const heading = headingOf(grid, layout, index);
   // A header that is repeated after a page break says nothing of the column.
   const cellAt = (row: number): Cell => (grid[row][index] === heading ? null : (grid[row][index] ?? null));
   const cells = rows.map(cellAt);
   const glances = cells.map(glanceAt);
   const seen = new Set(cells);
-  const sampled = rows.length < (layout.lastRow - layout.firstRow + 1) * 0.9;
+  const sampled = layout.lastRow - layout.firstRow >= rowsWanted(width);
   // A rare flag may stand in no judged row.
   if (seen.size < FEW_VALUES && layout.lastRow - layout.firstRow >= ROWS_JUDGED.least)
     for (const cell of distinctCells(grid, layout, index, FEW_VALUES)) seen.add(cell);
   const distinct = [...seen].filter((cell) => cell !== heading && glanceAt(cell).kind !== "none");
   const given = glances.filter(({ kind }) => kind !== "none");
   const voters = given.length > 0 ? given : distinct.map(glanceAt);
-  const numeric = voters.length > 0 && 2 * voters.filter(({ kind }) => kind !== "text").length >= voters.length;
+  const readable = voters.filter(({ kind }) => kind !== "text").length;
+  const unit = unitOfColumn(grid, layout, index) || trailingUnit(heading);
+  // Under a unit, numbers in an unknown notation are results that cannot be read, and no names.
+  const nearly = unit ? distinct.filter((cell) => /^\W{0,2}\d[\d.,]*\W{0,2}$/.test(String(cell))).length : 0;
+  const numeric = voters.length > 0 && (2 * readable >= voters.length || 2 * nearly > distinct.length);
   const censored = distinct.some((cell) => glanceAt(cell).kind === "censored");
   const levels = once(() => partitionOf(cells));
   return {
     index,
     heading,
-    unit: unitOfColumn(grid, layout, index),
+    unit,
     named: proposalOf(heading),
     cells,
     numbers: Float64Array.from(glances, ({ number }) => number),
@@ -111,15 +128,13 @@ export function evidenceOf(grid: Grid, layout: Rows, rows: readonly number[], in
     binary: distinct.length > 0 && distinct.every((cell) => truthOf(foldedFlag(cell)) !== undefined),
     whole: numeric && !censored && distinct.every((cell) => !(glanceAt(cell).number % 1)),
     levels,
-    allLevels: sampled
-      ? once(() => partitionOf(grid.slice(layout.firstRow, layout.lastRow + 1).map((row) => row[index] ?? null)))
-      : levels,
+    allLevels: sampled ? once(() => partitionOf(columnCells(grid, layout, index))) : levels,
   };
 }
 
 export function evidenceOfColumns(grid: Grid, layout: Rows, left = 0, right = widthOf(grid)): Evidence[] {
   const rows = judgedRows(grid, layout, right - left);
-  return Array.from({ length: right - left }, (_, i) => evidenceOf(grid, layout, rows, left + i));
+  return Array.from({ length: right - left }, (_, i) => evidenceOf(grid, layout, rows, right - left, left + i));
 }
 
 export function holdsNumbers({ distinct }: Evidence): boolean {

@@ -121,6 +121,7 @@ export function flagQuestions(grid: Grid, layout: Layout, answers: Answers): Que
       questions.set(binaryQuestion(column), {
         id: binaryQuestion(column),
         subject: heading,
+        topic: columnName(grid, layout, column),
         text: `What does 1, TRUE or Y mean in ${columnName(grid, layout, column)}?${example}`,
         choices: [
           ["detected", "The value was measured"],
@@ -149,6 +150,7 @@ export function flagQuestions(grid: Grid, layout: Layout, answers: Answers): Que
       };
       questions.set(id, {
         id,
+        topic: isProse ? `any other remark in ${columnName(grid, layout, column)}` : quoted(cell),
         text: isProse
           ? `What do the other remarks in ${columnName(grid, layout, column)} mean?`
           : `What does the flag ${quoted(cell)} mean? ${exampleOf(grid, layout, column, cell)}`,

@@ -16,3 +16,8 @@ export function unitOfColumn(
   const inRow = textOf(grid[layout.unitRow ?? -1]?.[column]);
   return (inRow !== heading && inRow.replace(/^[([]|[)\]]$/g, "")) || unitInHeading(heading).unit;
 }
+
+/** The unit in "Lead, mg/l" or "Pb_mg/kg". It shows that the column holds measurements, and stays part of its name. */
+export function trailingUnit(heading: string): string {
+  return /[ ,_]([a-zµμ]{1,5}\/\d*_?[a-zµμ]?(?:l|g|m[3³]))$/i.exec(heading.slice(-40))?.[1] ?? "";
+}

@@ -66,6 +66,16 @@ export class KeyChoice {
     return !determines(this.groups(), column.levels());
   }
 
+  /** A rare matrix may stand in none of the judged rows. */
+  dividesAnywhere(column: Evidence): boolean {
+    if (this.divides(column)) return true;
+    const all = column.allLevels();
+    return (
+      all !== column.levels() &&
+      !determines(crossed(undivided(all.of.length), ...this.keys.map((key) => key.allLevels())), all)
+    );
+  }
+
   /** Whether the groups that these keys make mostly hold several results. */
   leaveGroups(keys: readonly Evidence[], alone = 0.5): boolean {
     if (keys.length === 0 || shareAlone(this.draft.groupsBy(keys)) <= alone) return true;

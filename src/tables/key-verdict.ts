@@ -19,13 +19,14 @@ export type Verdict = { take: "analyte" | "site" | "subdivision"; reason: string
 const CLEAN = 0.8;
 
 const DIFFER = { doubt: "The results differ widely by it." };
-const TELLS_APART = "tells apart the results of one date";
 const PARTS = "parts results that differ clearly";
 
 /** A unit that goes with the column, or its CAS numbers, show that it names analytes. */
 export function namesAnalytes(column: Evidence, draft: Draft): boolean {
   const goesWith = (unit: Evidence): boolean => unit.distinct.length > 1 && determines(column.levels(), unit.levels());
-  return !column.numeric && (holds(column, isCasNumber) || draft.having("unit").some(goesWith));
+  // A table with a unit for each of its columns is wide.
+  const units = draft.having("unit");
+  return !column.numeric && (holds(column, isCasNumber) || (units.length <= 2 && units.some(goesWith)));
 }
 
 /** Few whole numbers that recur, and are too long for counts or are shared by the analytes of each sample. */
@@ -74,16 +75,17 @@ export function verdictOn(
   const isCode = (named === "identifier" && !namesSamples) || named === "analyte";
   // 1, 2, 3 may number sites, and may number replicates.
   const mayCount = numeric ? column.distinct.every((cell) => Number(cell) < 100) : named === "identifier";
+  const tellsApart = `tells apart ${choice.dated ? "the results of one date" : "results that no other key does"}`;
   const take = lacks.site ? "site" : "subdivision";
   if (
     identifies &&
     (documented || clear || named === "analyte" || (!mayCount && (lacks.site || named !== "identifier")))
   )
-    return { take, reason: TELLS_APART };
+    return { take, reason: tellsApart };
   if (completes && !namesSamples && (clean || (lacking && !named && !numeric && !binary)))
-    return { take, reason: TELLS_APART };
+    return { take, reason: tellsApart };
   if (completes && (lacks.site || (!namesSamples && (lacks.analyte || !(mayCount || numeric || binary)))))
-    return { doubt: "It tells apart the results of one date, as a site, an analyte or a replicate does." };
+    return { doubt: `It ${tellsApart}, as a site, an analyte or a replicate does.` };
 
   if (clean && isCode && (!numeric || choice.keys.length > 0)) return { take: "subdivision", reason: PARTS };
   if (numeric) return (lacks.site || draft.isBlind) && !named && mayBeCode(column, choice) ? "open" : "no";

@@ -41,11 +41,14 @@ function takeNamedKeys(choice: KeyChoice, draft: Draft): { site?: Evidence; anal
   if (site) choice.add(site, "group");
   for (const column of named("subdivision")) {
     const always = SUBDIVISION.test(wordsOf(column.heading)) && !(column.documented && draft.columns.length > 15);
-    if (always || (varies(column) && choice.divides(column))) choice.add(column, "subdivision");
+    if (always || (varies(column) && choice.dividesAnywhere(column))) choice.add(column, "subdivision");
   }
   // A second place, such as the well within a site, counts if it divides the first and still leaves groups.
   for (const place of places) {
-    const isKey = choice.divides(place) && (rank(place) < 4 || choice.identifies(place, []));
+    const isKey =
+      rank(place) < 4
+        ? varies(place) && choice.dividesAnywhere(place)
+        : choice.divides(place) && choice.identifies(place, []);
     const isLabel =
       !varies(place) && !place.numeric && /^\S+$/.test(wordsOf(place.heading)) && choice.keys.length < MOST_KEYS;
     if (isLabel || (isKey && choice.leaveGroups([...choice.keys, place], 0.3))) choice.add(place, "group");

@@ -72,3 +72,16 @@ export function judgeLimits(draft: Draft, result: Evidence, others: readonly Evi
       );
   }
 }
+
+/** Of two quantitation or reporting limits, the lower is where detection ends if results are reported between them. */
+export function takeLowerLimit(draft: Draft, { numbers, marked }: Evidence): void {
+  const limits = draft.having("loq");
+  if (limits.length !== 2 || draft.having("lod").length > 0) return;
+  for (const [lower, upper] of [limits, [...limits].reverse()]) {
+    const isLower = !lower.numbers.some((limit, row) => limit > upper.numbers[row]);
+    const between = numbers.some(
+      (value, row) => !marked[row] && value > lower.numbers[row] && value < upper.numbers[row],
+    );
+    if (isLower && between) return draft.give(lower, "lod", "is the lower of two limits, with results between them");
+  }
+}

@@ -73,6 +73,12 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
     if (known && !isBlank(label))
       return (known === "other" || known === "standard") && (role === "ignore" || role === "date") ? "skip" : "ask";
     if (role !== "analyte" && mayLabelOtherRow(label)) return "ask";
+    // Limits often stand unlabelled under the units.
+    const isNameless =
+      isBlank(label) &&
+      counts.get(label) === 1 &&
+      grid[row].every((cell, at) => isBlank(cell) || layout.roles[at] === "result");
+    if (isNameless && atAnEdge && rows.length > 2 && layout.roles.indexOf("result") > column + 1) return "ask";
     if (!samplesAreNumbered || !atAnEdge || /\d/.test(label) || grid[row].some(isCensoredResult)) return undefined;
     if (isBlank(label) && counts.get(label) !== 1) return undefined;
     const undated = grid[row].some(isResult) && dates.some((date) => isBlank(grid[row][date]));

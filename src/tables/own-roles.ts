@@ -4,7 +4,7 @@ import type { Draft } from "./draft";
 import { type Evidence, holds, holdsCensoringFlags, holdsCodes, holdsNumbers } from "./evidence";
 import { type Role, isCensoredResult, isResult } from "./layout";
 import { isUnit } from "./rows";
-import { sampleKindOf } from "./sample-types";
+import { isCheck, sampleKindOf } from "./sample-types";
 import { limitOfAbbreviation, namesKeyOnly, wordsOf } from "./vocabulary";
 
 type Verdict = Role | [Role, string] | undefined;
@@ -12,6 +12,7 @@ type Verdict = Role | [Role, string] | undefined;
 const CLOCK = /^(1899-12-3[01]T|1904-01-01T)?\d\d?[:h]\d\d(:\d\d(\.\d+)?)? ?([ap]\.?m\.?)?$/i;
 const DATE = /^\d{4}[-/.]\d\d?[-/.]\d\d?[t ]\d\d?:|^\d\d?([-/.])\d\d?\1(\d\d|\d{4})( \d\d?:|$)/i;
 const CONCENTRATION = /^(%|pp[mbt]|\S{1,6} ?\w{0,5}\/ ?(\d* ?[a-zµ]?[lg]|c?m[23²³]?|cc)(?![a-z]).*)$/i;
+const RANGE = /^\d[\d.]* ?[-–] ?\d[\d.]*$/;
 const CAS_NUMBER = /^(\d{2,7})-(\d\d)-(\d)$/;
 
 /** By its check digit. */
@@ -35,6 +36,11 @@ function holdsDayNumbers(column: Evidence): boolean {
   const rising = numbers.filter((value, row) => value - numbers[row - 1] > 1).length;
   const rounded = distinct.every((cell) => Number(cell) % 10 === 0);
   return !rounded && distinct.length > 2 && (2 * distinct.length <= filled || rising >= 0.9 * (filled - 1));
+}
+
+export function holdsYears({ distinct, filled, unit }: Evidence): boolean {
+  const recur = distinct.length > 1 && 3 * distinct.length <= filled;
+  return recur && !unit && distinct.every((cell) => /^(19[5-9]|20[0-4])\d$/.test(String(cell)));
 }
 
 /** An analyte that was never detected is a column of ND, which a flag column also is. Only its heading can tell. */
@@ -95,8 +101,12 @@ function proposedRole(column: Evidence, draft: Draft): Verdict {
       return numeric && (censored || unit || (!column.whole && !distinct.every((cell) => Number(cell) > 1900)))
         ? undefined
         : "date";
-    case "sampleType":
-      return distinct.some(sampleKindOf) ? "sampleType" : undefined;
+    case "sampleType": {
+      // Soil and water must stay apart, whatever blanks stand among them.
+      const kinds = distinct.map(sampleKindOf);
+      const namesMatrices = !column.documented && !kinds.includes("sample") && kinds.filter((kind) => !kind).length > 1;
+      return kinds.some(Boolean) && !namesMatrices ? "sampleType" : undefined;
+    }
     default:
       return undefined;
   }
@@ -121,7 +131,7 @@ function ownRole(column: Evidence, draft: Draft, hasLimitRows: boolean): Verdict
   const proposed = proposedRole(column, draft);
   if (proposed || isAside) return proposed;
   if (named === "analyte" || (named === "site" && namesKeyOnly(heading))) return undefined;
-  if (holds(column, isDate) || (!named && holdsDayNumbers(column))) return "date";
+  if (holds(column, isDate) || (!named && (holdsDayNumbers(column) || holdsYears(column)))) return "date";
   // "Runoff/Flow" and "wet/dry" are no units.
   const units = distinct
     .slice(0, 50)
@@ -130,9 +140,22 @@ function ownRole(column: Evidence, draft: Draft, hasLimitRows: boolean): Verdict
   if (!named && units.length >= 0.6 * Math.min(50, distinct.length) && units.some((text) => CONCENTRATION.test(text)))
     return "unit";
   const kinds = distinct.length <= 12 ? distinct.map(sampleKindOf) : [];
-  if (kinds.includes("sample") && kinds.length > 1 && kinds.every(Boolean))
+  const namesCheck = distinct.some((cell, i) => isCheck(kinds[i]) && String(cell).length > 4);
+  const isOneOrCheck = !named && namesCheck && kinds.filter((kind) => !isCheck(kind)).length === 1;
+  if (isOneOrCheck || (kinds.includes("sample") && kinds.length > 1 && kinds.every(Boolean)))
     return ["sampleType", "names kinds of sample"];
   return undefined;
+}
+
+/** Periods such as 2010-2014 and depths such as 0-5 read as intervals. Results are not all intervals beside others that are none. */
+function namesRanges(column: Evidence, draft: Draft): boolean {
+  const isRanges = ({ distinct }: Evidence): boolean => distinct.every((cell) => RANGE.test(String(cell)));
+  return (
+    column.named !== "result" &&
+    isRanges(column) &&
+    3 * column.distinct.length <= column.filled &&
+    draft.having(undefined).some((other) => other.numeric && !other.whole && !isRanges(other))
+  );
 }
 
 /** What is left of a proposal that the cells did not bear out. */
@@ -155,6 +178,11 @@ export function giveOwnRoles(draft: Draft, hasLimitRows: boolean): void {
     const verdict = ownRole(column, draft, hasLimitRows);
     if (typeof verdict === "string") draft.give(column, verdict);
     else if (verdict) draft.give(column, ...verdict);
+  }
+  for (const column of draft.having(undefined)) {
+    const isHeadedAsUnit = draft.having("unit").some(({ heading }) => heading !== "" && heading === column.heading);
+    if (isHeadedAsUnit && !column.numeric) draft.give(column, "unit");
+    else if (namesRanges(column, draft)) Object.assign(column, { numeric: false, censored: false });
   }
   for (const column of draft.having(undefined)) column.named = remainingProposal(column, draft);
 }

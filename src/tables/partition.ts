@@ -35,6 +35,11 @@ export function crossed(first: Partition, ...others: Partition[]): Partition {
   return others.reduce((x, y) => numbered(x.of.length, (row) => x.of[row] * y.sizes.length + y.of[row]), first);
 }
 
+/** Each row that is not kept goes into a group of its own, and so is in no pair. */
+export function keeping({ of }: Partition, isKept: (row: number) => boolean): Partition {
+  return numbered(of.length, (row) => (isKept(row) ? of[row] : -1 - row));
+}
+
 /** Whether all the rows of each group of `x` agree in `y`. */
 export function determines(x: Partition, y: Partition): boolean {
   const seen = new Int32Array(x.sizes.length).fill(-1);

@@ -2,16 +2,17 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { filledDown, foldedKey } from "../cells/groups";
 import { remembered } from "../cells/remembered";
+import { checksIn } from "./check-rows";
 import { namesOnlyFirstRows } from "./evidence";
+import { unmarkedFills } from "./fill-values";
 import { flagQuestions } from "./flag-questions";
-import { type Grid, type Layout, columnCells, columnsWith, distinctCells, headingOf } from "./layout";
+import { type Grid, type Layout, columnCells, columnsWith, headingOf } from "./layout";
 import { ROW_QUESTION, labelColumn, rowQuestions } from "./odd-rows";
 import type { Answers, Question } from "./questions";
-import { columnsHeaded, formatOf } from "./recognise";
-import { isCheck, sampleKindOf } from "./sample-types";
 import { otherHeaders, titleAbove } from "./second-table";
-import { dataRows } from "./sources";
+import { dataRows, resultSources } from "./sources";
 import { settleStructure } from "./structure-questions";
+import { surveyOf } from "./survey";
 import { valueQuestions } from "./value-questions";
 
 /** What was done to a grid before its ranges were evaluated, and so must be done by the formula. */
@@ -38,6 +39,7 @@ export interface Prepared {
   preparation: Preparation;
   skippedRows: number[];
   questions: Question[];
+  warnings: string[];
 }
 
 function blankNamesQuestion(heading: string, answers: Answers): Question {
@@ -50,36 +52,6 @@ function blankNamesQuestion(heading: string, answers: Answers): Question {
     ],
     answer: answers["blank-names"],
   };
-}
-
-/** Blanks, spikes, surrogates and rejected results are left out unless the user keeps them. */
-function checksIn(grid: Grid, layout: Layout, answers: Answers): { column: number; label: Cell; question: Question }[] {
-  const headings = layout.roles.map((_, column) => headingOf(grid, layout, column));
-  const tests = [
-    ...columnsWith(layout, "sampleType").map((column) => ({
-      column,
-      test: (label: Cell) => isCheck(sampleKindOf(label)),
-    })),
-    ...Object.entries(formatOf(layout)?.checks ?? {}).flatMap(([heading, values]) =>
-      columnsHeaded(heading, headings).map((column) => ({
-        column,
-        test: (label: Cell) => values.toLowerCase().split(" ").includes(foldedKey(label)),
-      })),
-    ),
-  ];
-  return tests.flatMap(({ column, test }) =>
-    distinctCells(grid, layout, column, 200)
-      .filter(test)
-      .map((label) => {
-        const id = ROW_QUESTION + foldedKey(label);
-        const choices: Question["choices"] = [
-          ["keep", "Results of samples"],
-          ["skip", "Blanks, spikes or other checks; leave them out"],
-        ];
-        const text = `What are the rows with ${quoted(label)} under ${quoted(headings[column])}?`;
-        return { column, label, question: { id, text, choices, answer: answers[id] ?? "skip" } };
-      }),
-  );
 }
 
 /** The labels of the titles and headings of further tables that are read with the first. */
@@ -126,6 +98,7 @@ export function prepare(original: Grid, detected: Layout, answers: Answers, hasT
   // What the cells mean is asked once it is known which cells are results.
   const settled = ofStructure.every(({ id, answer }) => answer !== undefined || (id !== "tables" && id !== "beside"));
   const ofFlags = settled ? flagQuestions(grid, layout, answers) : [];
+  const survey = settled ? surveyOf(grid, layout, resultSources(grid, layout), ofFlags) : undefined;
   return {
     grid,
     layout,
@@ -137,8 +110,9 @@ export function prepare(original: Grid, detected: Layout, answers: Answers, hasT
       ...checks.map(({ question }) => question),
       ...(sparse.length > 0 && settled ? [blankNamesQuestion(headingOf(grid, layout, sparse[0]), answers)] : []),
       ...ofFlags,
-      ...(settled ? valueQuestions(grid, layout, answers, ofFlags, hasTypedLimit) : []),
+      ...(survey ? valueQuestions(grid, layout, answers, ofFlags, survey, hasTypedLimit) : []),
     ],
+    warnings: survey ? unmarkedFills(grid, layout, survey) : [],
   };
 }
 

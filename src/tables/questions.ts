@@ -11,6 +11,8 @@ export interface Question {
   answer: string | undefined;
   /** What it is about, as a flag on the command line names it. */
   subject?: string;
+  /** The same for a statement of the answer: the flag, the column or the number in question. */
+  topic?: string;
   /** It is about a mark within the results, such as "*", and not about a column of flags. */
   ofMark?: boolean;
 }

@@ -5,10 +5,20 @@ import { bestMarking } from "./binding";
 import { type Draft, logsOf } from "./draft";
 import type { Evidence } from "./evidence";
 import { isPlain } from "./marks";
-import { type Separation, crossed, determines, pairsIn, separation, undivided } from "./partition";
+import {
+  type Separation,
+  crossed,
+  determines,
+  keeping,
+  pairsIn,
+  partitionOf,
+  separation,
+  undivided,
+} from "./partition";
 import { wordsOf } from "./vocabulary";
 
 const COPIES_SOUGHT = 12;
+const SAME_IN_GROUP = "is the same for all the results of a group";
 
 /** Whole numbers that count up, or that are all different and yet close together. */
 function numbersRows({ numbers, whole, unit, filled, distinct, index, named }: Evidence): boolean {
@@ -25,6 +35,13 @@ function numbersRows({ numbers, whole, unit, filled, distinct, index, named }: E
     return true;
   const [least, most] = [Math.min(...numbers.filter(Boolean)), Math.max(...numbers.filter(Boolean))];
   return distinct.length === filled && filled >= 6 && least >= 10_000 && most < 1.1 * least;
+}
+
+/** A layer or a treatment, before results that all have units. */
+function numbersClasses({ whole, unit, distinct, filled, index }: Evidence, { columns }: Draft): boolean {
+  const later = columns.filter((other) => other.numeric && other.index > index);
+  const recur = whole && !unit && distinct.length <= Math.min(5, filled / 4);
+  return recur && later.length >= 4 && later.every((other) => other.unit);
 }
 
 function isCoordinate(column: Evidence, { columns }: Draft): boolean {
@@ -44,10 +61,12 @@ export function measurementsIn(draft: Draft, hasHeader: boolean): Evidence[] {
   const reasonAgainst = (column: Evidence): string | undefined => {
     if (column.named === "result") return undefined;
     if (column.named === "circumstance") return "describes the sample or the analysis";
+    if (column.named === "provenance" && column.documented) return "has the same role as a column that is used";
     if (column.named)
       return column.named === "provenance" ? "describes the sample or the analysis" : "holds numbers that name things";
     if (hasHeader && column.heading === "") return "has no heading";
     if (isCoordinate(column, draft)) return "holds coordinates";
+    if (numbersClasses(column, draft)) return "has no unit, and holds a few whole numbers that recur";
     return draft.columns.length > 1 && numbersRows(column) ? "numbers the rows or the samples" : undefined;
   };
   const found = numeric.filter((column) => {
@@ -97,12 +116,29 @@ function reasonInLongTable(
 ): string | undefined {
   if (column.censored || column.filled === 0) return column.censored ? undefined : "is empty";
   const analytes = analyte.levels();
-  const visits = draft.groupsBy([...others, ...draft.having("date")]);
+  const visits = keeping(
+    draft.groupsBy([...others, ...draft.having("date")]),
+    (row) => !Number.isNaN(column.numbers[row]),
+  );
   const shared = pairsIn(visits) - pairsIn(crossed(visits, analytes));
   const agreeing = pairsIn(crossed(visits, column.levels())) - pairsIn(crossed(visits, analytes, column.levels()));
-  if (shared >= 4 && agreeing >= 0.7 * shared) return "is the same for all the results of a sample";
+  if (shared >= 4 && agreeing >= (isMostlyOneValue(column) ? shared : 0.7 * shared))
+    return "is the same for all the results of a sample";
   const repeated = draft.height >= 2 * analytes.sizes.length;
-  return repeated && determines(analytes, column.levels()) ? "is the same for all the results of a group" : undefined;
+  return repeated && determines(analytes, column.levels()) ? SAME_IN_GROUP : undefined;
+}
+
+/** An analyte that is mostly 0, or mostly at its limit, agrees with itself whatever the keys. */
+function isMostlyOneValue({ numbers }: Evidence): boolean {
+  const { sizes, of } = partitionOf([...numbers.filter((value) => !Number.isNaN(value))]);
+  return 2 * Math.max(...sizes) > of.length;
+}
+
+function reasonInWideTable(column: Evidence, draft: Draft): string | undefined {
+  const groups = draft.groupsBy(draft.having("group"));
+  const follows = !column.censored && draft.height >= 3 * groups.sizes.length && determines(groups, column.levels());
+  const isCode = column.whole && determines(column.levels(), groups) && groups.sizes.length > 1;
+  return follows && !column.numbers.includes(0) && (isCode || !isMostlyOneValue(column)) ? SAME_IN_GROUP : undefined;
 }
 
 /** Where no heading names the analyte, any key may be it. */
@@ -227,17 +263,16 @@ export function chooseResults(draft: Draft, measurements: readonly Evidence[]): 
     });
   if (columns.length > 1 && (analyte || oneExplained)) {
     const certain =
-      leads[0].named === "result" || (analyte && (analyte.named === "analyte" || draft.having("unit").length > 0));
+      leads[0].named === "result" ||
+      (leads.length < 3 && analyte && (analyte.named === "analyte" || draft.having("unit").length > 0));
     chooseInLongTable(draft, columns, certain);
   } else {
     const resultNamed = columns.some(({ named }) => named === "result");
     for (const column of columns) {
       const constant = column.distinct.length === 1 && column.filled >= 5 && !column.unit && !column.censored;
+      const mayBeLong = keys.length + draft.doubted().length > 1 && leads.length < 3;
       const redundant =
-        keys.length + draft.doubted().length > 1 &&
-        !column.unit &&
-        !leads.includes(column) &&
-        reasonByKeys(column, draft);
+        !column.unit && !leads.includes(column) && (mayBeLong ? reasonByKeys : reasonInWideTable)(column, draft);
       const alone = columns.every((other) => other === column || other.distinct.length <= 1);
       const flagged = draft.having("flag").length > 1;
       if (constant && !alone && !flagged && column.named !== "result" && column.distinct[0] !== 0)

@@ -23,6 +23,8 @@ export interface Glimpse {
   lod: number;
   loq: number;
   column: number;
+  /** Such as "*", or "". */
+  mark: string;
 }
 
 export interface Survey {
@@ -114,6 +116,7 @@ export function surveyOf(
         lod: limitIn(lod),
         loq: limitIn(loq),
         column,
+        mark: text?.mark ?? "",
       });
     }
     survey.analytes.push(...glimpses.values());

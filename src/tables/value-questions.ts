@@ -1,14 +1,14 @@
 // What the results themselves leave open: zeros, blanks, marks, fill values and estimates.
 import { quoted } from "../cells/cell";
-import { FILL_FACTORS, type Fill, decimalsOf, limitBehind } from "../cells/fill";
 import { saysCensored } from "../cells/flags";
 import { capitalised, counted } from "../cells/wording";
+import { fillIn } from "./fill-values";
 import { FLAG_CHOICES } from "./flag-questions";
 import { type Grid, type Layout, columnCells, columnName, columnsWith, textOf } from "./layout";
 import { type Answers, FLAG_QUESTION, type Question } from "./questions";
 import { formatOf } from "./recognise";
 import { resultSources } from "./sources";
-import { type Glimpse, type Instances, type Survey, surveyOf } from "./survey";
+import { type Glimpse, type Instances, type Survey } from "./survey";
 
 interface Context {
   grid: Grid;
@@ -30,7 +30,7 @@ function ofZeros({ survey: { zeros }, has }: Context): Raised[] {
   ];
   if (!zeros) return [];
   const text = `${has(zeros)} a result of 0, and the table ${zeros.count} in all. What does 0 mean?`;
-  return [{ id: "zero", text, choices, answer: undefined }];
+  return [{ id: "zero", topic: `${zeros.count} in all`, text, choices, answer: undefined }];
 }
 
 function ofNegatives({ survey: { negatives }, has }: Context): Raised[] {
@@ -40,7 +40,7 @@ function ofNegatives({ survey: { negatives }, has }: Context): Raised[] {
   ];
   if (!negatives) return [];
   const text = `${has(negatives)} the result ${negatives.cell}, and the table ${counted(negatives.count, "negative result")}. What does one mean?`;
-  return [{ id: "negative", text, choices, answer: undefined }];
+  return [{ id: "negative", topic: `${negatives.count} in all`, text, choices, answer: undefined }];
 }
 
 function ofBlanks({ survey: { blanks, results, nondetects }, hasLimits, has }: Context): Raised[] {
@@ -54,7 +54,26 @@ function ofBlanks({ survey: { blanks, results, nondetects }, hasLimits, has }: C
     ["missing", "Not analysed"],
   ];
   const text = `${has(blanks)} blank results: ${blanks.count} of the table's ${blanks.count + results}. What does a blank mean?`;
-  return [{ id: "blank-results", text, choices, answer: doubtful ? undefined : "missing", released: "missing" }];
+  return [
+    {
+      id: "blank-results",
+      topic: `${blanks.count} in all`,
+      text,
+      choices,
+      answer: doubtful ? undefined : "missing",
+      released: "missing",
+    },
+  ];
+}
+
+/** Some laboratories star a value under the detection limit, and say so on another page. */
+function marksLowest({ analytes }: Survey, mark: string): boolean {
+  const sides = analytes.flatMap((glimpses) => {
+    const measured = glimpses.filter(({ kind }) => kind === "measured");
+    const least = measured.reduce((min, next) => (next.mark === mark ? min : Math.min(min, next.value)), Infinity);
+    return measured.flatMap((glimpse) => (glimpse.mark === mark ? [glimpse.value <= least] : []));
+  });
+  return sides.length >= 2 && sides.every(Boolean);
 }
 
 function ofMarks({ grid, layout, survey, hasLimits, has }: Context): Raised[] {
@@ -62,7 +81,8 @@ function ofMarks({ grid, layout, survey, hasLimits, has }: Context): Raised[] {
     row.map(textOf).join(" ").trim(),
   );
   return [...survey.marks].flatMap(([mark, found]): Raised[] => {
-    const question = { id: FLAG_QUESTION + mark, choices: FLAG_CHOICES, ofMark: true };
+    const topic = quoted(mark === "nb" ? found.cell : mark.toUpperCase());
+    const question = { id: FLAG_QUESTION + mark, topic, choices: FLAG_CHOICES, ofMark: true };
     const note = notes.find((text) => text.toLowerCase().replace(/\./g, "").startsWith(mark) && /\p{L}{3}/u.test(text));
     const legend = note ? ` A note says ${quoted(note)}.` : "";
     const noteDoubts =
@@ -85,36 +105,13 @@ function ofMarks({ grid, layout, survey, hasLimits, has }: Context): Raised[] {
       {
         ...question,
         text,
-        answer: noteDoubts && mark !== "b" && !String(found.cell).includes("<") ? undefined : "detected",
+        answer:
+          (note ? noteDoubts : marksLowest(survey, mark)) && mark !== "b" && !String(found.cell).includes("<")
+            ? undefined
+            : "detected",
       },
     ];
   });
-}
-
-/** Whether an analyte's commonest nondetect looks like its limit, or like a fraction of it. Undefined where nothing shows. */
-function fillIn(glimpses: readonly Glimpse[]): { fill: Fill; example: Glimpse } | undefined {
-  const flagged = glimpses.filter(({ kind }) => kind === "flagged").sort((x, y) => x.value - y.value);
-  const example = flagged[flagged.length >> 1];
-  if (!example) return undefined;
-  const { value, lod, loq } = example;
-  const near = (limit: number, fill: Fill): boolean => Math.abs(limit / FILL_FACTORS[fill] / value - 1) < 0.03;
-  // The join already raises a number under the LOD to the LOD.
-  if (lod >= value || near(loq, "limit")) return { fill: "limit", example };
-  const beside = (["half", "sqrt2"] as const).find((fill) => near(loq, fill));
-  const measured = glimpses.flatMap((glimpse) => (glimpse.kind === "measured" ? [glimpse.value] : []));
-  const between = (from: number, to: number): number => measured.filter((x) => x >= from && x < to).length;
-  // A limit is followed at once by measured values, and a fill value by a gap.
-  const hasGap = (fill: Fill, needed: number): boolean => {
-    const limit = limitBehind(value, fill, decimalsOf(value));
-    return limit > value && between(0, 0.98 * limit) === 0 && between(0.98 * limit, 2 * limit) >= needed;
-  };
-  if (beside && between(0, 0.98 * loq) === 0) return { fill: beside, example };
-  if (between(0, 1.3 * value) > 0) return { fill: "limit", example };
-  const isRoot = /^(0\.0*)?(7|71|707\d*|14|141\d*|35|354|353\d+)0*$/.test(String(value).replace(/^([1-9])\./, "$1"));
-  if (hasGap("half", 10)) return { fill: "half", example };
-  return hasGap("sqrt2", isRoot ? (/70[71]|71|141|35[34]/.test(String(value)) ? 0 : 2) : 14)
-    ? { fill: "sqrt2", example }
-    : undefined;
 }
 
 function ofFills({ layout, survey, has }: Context): Raised[] {
@@ -178,13 +175,14 @@ export function valueQuestions(
   layout: Layout,
   answers: Answers,
   flags: readonly Question[],
+  survey: Survey,
   hasTypedLimit: boolean,
 ): Question[] {
   const sources = resultSources(grid, layout);
   const context: Context = {
     grid,
     layout,
-    survey: surveyOf(grid, layout, sources, flags),
+    survey,
     hasLimits: hasTypedLimit || sources.some(({ lod, loq }) => lod ?? loq),
     has: ({ column }) => `${capitalised(columnName(grid, layout, column))} has`,
   };

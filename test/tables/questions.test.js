@@ -94,8 +94,8 @@ test("the account tells of every row and column, by the sheet's own addresses", 
     'Left out, as no sample: 1 row with "TB", from row 16.',
     "Not used, as it describes the sample or the analysis: Depth.",
     "Not used, as it has no heading: column H.",
-    expect.stringMatching(/flag "B".*Assumed: Only a remark/),
-    expect.stringMatching(/blank results: 1 of .*Assumed: Not analysed/),
+    'A flag "B" is assumed to be a remark on a result that stands.',
+    "A blank result (1 in all) is assumed to mean that nothing was analysed.",
     expect.stringMatching(/^1 row of the type "FD" is a duplicate/),
   ]);
   expect(description).toMatch(/^3 results.* 1 cell with no result is left out/);

@@ -9,11 +9,12 @@ import { canonicalUnit, conversionPower } from "../../cells/units";
 import { counted, sentences } from "../../cells/wording";
 import { Refusal, attempt } from "../../core/refusal";
 import { type Sample, pool } from "../../core/sample/sample";
-import { accountOf, strayMarks } from "../../tables/account";
+import { accountOf } from "../../tables/account";
 import { columnLetters, columnsWith, distinctCells, headingOf, isEmptyRow, textOf } from "../../tables/layout";
 import { pacer } from "../../tables/pace";
 import { type Preparation, prepare } from "../../tables/prepare";
 import type { Question } from "../../tables/questions";
+import { strayMarks } from "../../tables/stray-marks";
 import type { Choices } from "../choices";
 import { type Expression, call } from "../formula-tree";
 import { type Dataset, datasetsOf, keyRange, typedLimits } from "./datasets";
@@ -158,7 +159,7 @@ export async function understand(source: SourceTable, choices: Choices): Promise
     keyColumns,
     units: unitsOf(table),
     account: accountOf(source.grid, prepared, choices.answers, source.place.area),
-    warnings: warningsOf(source, keyColumns),
+    warnings: [...warningsOf(source, keyColumns), ...prepared.warnings],
     cells: [],
     problems: [],
     description: "",
