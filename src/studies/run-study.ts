@@ -91,7 +91,7 @@ export async function runStudy(
   return {
     ...answer,
     subject: sentences(answer.subject, understanding && describeSkipped(understanding.preparation)),
-    methods: sentences(answer.methods, ...(understanding?.account ?? [])),
+    account: understanding?.account ?? [],
     cautions: cautionSentences(cautions, { inCell: false, number: format, amount }),
     blocks,
   };
