@@ -95,6 +95,18 @@ export function findFlags(draft: Draft, measurements: readonly Evidence[]): void
   }
 }
 
+/** Of several columns of yes and no, one tells of detection, and the others of something else. */
+export function keepOneBinaryFlag(draft: Draft, result: Evidence): void {
+  const flags = draft.having("flag");
+  const likely = flags.some((flag) => isSure(flag, draft)) ? flags.filter((flag) => isSure(flag, draft)) : flags;
+  const groups = draft.groupsBy(draft.having("analyte", "group"));
+  const merit = (flag: Evidence): number =>
+    /detect|cens|\bnd\b|below|less/.test(wordsOf(flag.heading)) ? 2 : strengthOf(bestMarking(flag, result, groups));
+  const [best] = likely.filter(({ binary }) => binary).sort((x, y) => merit(y) - merit(x));
+  for (const flag of flags)
+    if (flag.binary && flag !== best) draft.give(flag, "ignore", "holds yes and no beside another flag");
+}
+
 /** A remark in free text may be the only sign that a result is a nondetect. */
 export function findRemarks(draft: Draft): void {
   const results = draft.having("result");

@@ -1,5 +1,5 @@
 // Reads a table's layout. Headings propose roles, the data judge the whole reading, and what stays in doubt is recorded.
-import { bindFlags, bindLimits, findFlags, findRemarks, isSure } from "./binding";
+import { bindFlags, bindLimits, findFlags, findRemarks, isSure, keepOneBinaryFlag } from "./binding";
 import { takeAsCertificate } from "./certificate";
 import { Draft } from "./draft";
 import { type Evidence, evidenceOfColumns } from "./evidence";
@@ -95,14 +95,7 @@ function judgeResults(draft: Draft, rows: Rows): void {
   takeLowerLimit(draft, results[0]);
   for (const role of ["lod", "loq", "standard"] as const) keepOne(draft, role);
   keepOne(draft, "unit", (column) => (column.named === "unit" ? 0 : 1000) + distance(column));
-  // Of several columns of yes and no, one tells of detection, and the others of something else.
-  const flags = draft.having("flag");
-  const likely = flags.some((flag) => isSure(flag, draft)) ? flags.filter((flag) => isSure(flag, draft)) : flags;
-  const tellsOfDetection = ({ heading }: Evidence): boolean => /detect|cens|\bnd\b|below|less/.test(wordsOf(heading));
-  const binaries = likely.filter(({ binary }) => binary);
-  const best = binaries.find(tellsOfDetection) ?? binaries[0];
-  for (const flag of flags)
-    if (flag.binary && flag !== best) draft.give(flag, "ignore", "holds yes and no beside another flag");
+  keepOneBinaryFlag(draft, results[0]);
 }
 
 function judge(grid: Grid, rows: Rows, judgement: Judgement, left: number, right: number): Role[] {

@@ -113,7 +113,9 @@ function settleTheRest(choice: KeyChoice, draft: Draft, open: Evidence[], lacks:
   if (designed.length > 0 || !(draft.isBlind && choice.dated ? choice.keys.length < 2 : lacking)) return;
   // Where no heading is known, a second key may as well be the analyst.
   const unsure = complete || (draft.isBlind && choice.keys.length > 0);
-  if (finest.length === 1 && texts.length === 1 && (!unsure || isInBlocks(texts[0].levels())))
+  // While another column may be the site, this one is not the only candidate.
+  const isOnly = finest.length === 1 && texts.length === 1 && draft.doubted().length === 0;
+  if (isOnly && (!unsure || isInBlocks(texts[0].levels())))
     choice.add(texts[0], "group");
   else
     for (const column of finest.slice(0, MOST_DOUBTS))
