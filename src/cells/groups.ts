@@ -2,6 +2,7 @@
 import { badInput } from "../core/refusal";
 import { type Argument, type Cell, isBlank, shapeOf, viewOf } from "./cell";
 import { type Column, Status } from "./column";
+import { remembered } from "./remembered";
 
 export interface Group {
   /** As first spelled, a cell for each key column. */
@@ -52,14 +53,14 @@ export function readGroups(argument: Argument, column: Column): { headings: stri
   const headings = keysOf(0).map((cell, j) =>
     hasHeading && !isBlank(cell) && cell !== 0 ? String(shownKey(cell)) : j === 0 ? "Group" : `Group ${j + 1}`,
   );
-  const folded = new Map<Cell, string>();
-  const fold = (cell: Cell): string => folded.get(cell) ?? (folded.set(cell, foldedKey(cell)).get(cell) as string);
+  // Most rows repeat an earlier one's keys, and so need no new text.
+  const extended = remembered((id: string) => remembered((cell: Cell) => `${id} ${foldedKey(cell)}`));
   const groups = new Map<string, Group>();
   for (let row = Number(hasHeading); row < length; row++) {
     const noResult = column.status[row] === Status.blank || column.status[row] === Status.zero;
     if (noResult && keysOf(row).every((cell) => cell === 0 || isBlank(cell))) continue;
-    let id = fold(keyAt(row, 0));
-    for (let j = 1; j < width; j++) id += ` ${fold(keyAt(row, j))}`;
+    let id = "";
+    for (let j = 0; j < width; j++) id = extended(id)(keyAt(row, j));
     let group = groups.get(id);
     if (!group) groups.set(id, (group = { keys: keysOf(row).map(shownKey), rows: [] }));
     group.rows.push(row);

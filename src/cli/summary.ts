@@ -2,9 +2,11 @@ import { type Command, Option } from "commander";
 import { SUMMARY } from "../analyses/summary";
 import type { Cell, Table } from "../cells/cell";
 import { ESTIMATE_CHOICES } from "../cells/options";
+import { remembered } from "../cells/remembered";
 import { Refusal, attempt, badInput, given } from "../core/refusal";
 import { typedLimits } from "../studies/reading/datasets";
 import { keyColumnsOf, mergeSummaries } from "../studies/table-summary";
+import type { Grid } from "../tables/layout";
 import { dataRows } from "../tables/sources";
 import { FORMATS, formatTable } from "./format";
 import { describeProblem, readTable } from "./read-table";
@@ -13,6 +15,13 @@ import { type TableFlags, number, withTableFlags } from "./table-flags";
 export interface SummaryFlags extends TableFlags {
   distribution?: string;
   confidence?: number;
+}
+
+/** The rows of a group share one list of keys, since a list for each would take as much memory as the table. */
+function keysOf(grid: Grid, rows: readonly number[], columns: readonly number[]): Cell[][] {
+  const extended = remembered((keys: Cell[]) => remembered((cell: Cell) => [...keys, cell]));
+  const none: Cell[] = [];
+  return rows.map((row) => columns.reduce((keys, column) => extended(keys)(grid[row][column] ?? ""), none));
 }
 
 /** `remark` is told how the file was read. */
@@ -27,8 +36,7 @@ export async function summariseFile(
   // Empty and skipped rows are taken out, so that they do not show up as results left out.
   const rows = dataRows(grid, layout);
   const keyColumns = keyColumnsOf(layout, datasets[0]);
-  const keys =
-    keyColumns.length > 0 ? rows.map((row) => keyColumns.map((column) => grid[row][column] ?? "")) : undefined;
+  const keys = keyColumns.length > 0 ? keysOf(grid, rows, keyColumns) : undefined;
   const findings = understanding.cells.map((cells, i) => {
     if (cells instanceof Refusal) return cells;
     const whole = !datasets[i].aligned || rows.length > layout.lastRow - layout.firstRow;

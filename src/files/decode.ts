@@ -3,6 +3,7 @@ import { badInput } from "../core/refusal";
 
 function decodeAs(bytes: Uint8Array, encoding: string, fatal: boolean): string {
   const decoder = new TextDecoder(encoding, { fatal });
+  if (decoder.encoding === "utf-8") return decoder.decode(bytes);
   // Streaming avoids a fast path of Node's that reads Windows-1252 as Latin-1 and loses the en dash.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

@@ -46,28 +46,36 @@ function requireClearPoints(texts: readonly Cell[], style: StyleSource): void {
     );
 }
 
+function textsIn(grid: Grid, column: number): string[] {
+  const texts = new Set<string>();
+  let last = "";
+  for (let row = 0; row < grid.length; row++) {
+    const cell = grid[row][column];
+    if (typeof cell === "string" && cell !== last) texts.add((last = cell));
+  }
+  return [...texts];
+}
+
 /** Changes the grid in place, and fills its rows out to one width. */
 export async function settleNumbers(grid: Cell[][], delimiter?: string, mark?: DecimalMark): Promise<void> {
   const width = widthOf(grid);
   const pause = pacer();
-  for (const row of grid) while (row.length < width) row.push("");
-  const columns: { column: number; texts: Set<Cell> }[] = [];
+  grid.forEach((row) => {
+    while (row.length < width) row.push("");
+  });
+  const columns: { column: number; texts: Cell[] }[] = [];
   for (let column = 0; column < width; column++) {
-    const texts = new Set<Cell>();
-    for (const row of grid) {
-      const cell = row[column];
-      if (typeof cell === "string" && cell !== "" && MAY_BE_RESULT.test(cell)) texts.add(cell);
-    }
-    if (texts.size > 0) columns.push({ column, texts });
+    const texts = textsIn(grid, column).filter((text) => MAY_BE_RESULT.test(text));
+    if (texts.length > 0) columns.push({ column, texts });
     await pause();
   }
-  const allTexts = columns.flatMap(({ texts }) => [...texts]);
+  const allTexts = columns.flatMap(({ texts }) => texts);
   const found = styleOfFile(grid, delimiter !== undefined, allTexts);
   if (delimiter === ";" && !mark) requireClearPoints(allTexts, found);
   const style: StyleSource = mark ? () => (mark === "comma" ? "comma-grouped" : "point") : found;
   // The style is asked while the cells are as they were.
   const changes = columns.map(({ texts }) =>
-    [...texts].map((text) => [text, settle(text, style)]).filter(([text, value]) => text !== value),
+    texts.map((text) => [text, settle(text, style)]).filter(([text, value]) => text !== value),
   );
   for (const [i, { column }] of columns.entries()) {
     if (changes[i].length === 0) continue;

@@ -32,7 +32,7 @@ async function readText(
   options: FileOptions,
 ): Promise<Omit<FileContents, "delimited"> & { delimiter: string }> {
   const { text, assumed } = decode(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length), options.encoding);
-  const { grid, delimiter } = await parseDelimited(text, options.delimiter);
+  const { grid, delimiter } = await parseDelimited(text, options);
   return { sheets: [{ name: "", grid }], delimiter, assumedEncoding: assumed, date1904: false };
 }
 

@@ -63,6 +63,19 @@ test("a semicolon within one field of every row is no separator", async () => {
   expect((await gridOf(["Well,Unit,Pb,Cu,Zn", ...rows].join("\n")))[1]).toEqual(["W1", "&mu;g/L", 1, 2, 3]);
 });
 
+test("a long file reads the same with and without a quoted field far down", async () => {
+  const lines = Array.from({ length: 30_000 }, (_, i) => (i % 999 ? `W${i % 7}, 1.${i % 1000}5,,<0.5` : ""));
+  const fileWith = (last) => ["Well,Pb,Note,Cd", ...lines, last, ""].join("\n");
+  const plain = await gridOf(fileWith("A,2.125,x"));
+  expect(plain.slice(1, 3)).toEqual([
+    ["", "", "", ""],
+    ["W1", 1.15, "", "<0.5"],
+  ]);
+  expect(plain[30_001]).toEqual(["A", 2.125, "x", ""]);
+  expect(JSON.stringify(await gridOf(fileWith('"A",2.125,"x"'))) === JSON.stringify(plain)).toBe(true);
+  expect((await gridOf("Well,Pb\nA,2.125", { decimal: "comma" }))[1]).toEqual(["A", 2125]);
+});
+
 test("one column with decimal commas is not split in two", async () => {
   expect(await gridOf("Lead\n1,5\n<0,5\n12")).toEqual([["Lead"], [1.5], ["<0.5"], [12]]);
 });
