@@ -7,6 +7,7 @@ import { chooseKeys } from "./keys";
 import { type Grid, type Judgement, type Layout, type Role, widthOf } from "./layout";
 import { judgeLimits, takeLowerLimit } from "./limits";
 import { giveOwnRoles, holdsYears } from "./own-roles";
+import { type Steps, atOnce, paced } from "./pace";
 import { propose, recognise } from "./recognise";
 import { chooseResults, leadsAmong, measurementsIn, setAsideStatistics } from "./results";
 import { findHeaderRow, findRows } from "./rows";
@@ -55,12 +56,13 @@ function keepOne(draft: Draft, role: Role, rank: (column: Evidence) => number = 
   for (const column of spare) draft.give(column, "ignore", "has the same role as a column that is used");
 }
 
-function judgeResults(draft: Draft, rows: Rows): void {
+function* judgeResults(draft: Draft, rows: Rows): Steps {
   const hasHeader = rows.headerRow >= 0;
   findFlags(
     draft,
     measurementsIn(draft, hasHeader).filter(({ binary }) => !binary),
   );
+  yield;
   const measurements = measurementsIn(draft, hasHeader);
   if (takeAsCertificate(draft, measurements)) {
     for (const column of measurements) draft.give(column, "result");
@@ -70,7 +72,8 @@ function judgeResults(draft: Draft, rows: Rows): void {
     bindLimits(draft, measurements, new Map());
     return;
   }
-  chooseKeys(draft, leadsAmong(draft, measurements));
+  yield* chooseKeys(draft, leadsAmong(draft, measurements));
+  yield;
   // Within an analyte, a flag shows far more plainly than across them all.
   if (!draft.having("flag").some((flag) => isSure(flag, draft)))
     findFlags(
@@ -86,6 +89,7 @@ function judgeResults(draft: Draft, rows: Rows): void {
   const copies = chooseResults(draft, measurements);
   const results = draft.having("result");
   if (results.length === 1 && results[0] !== leads[0]) judgeLimits(draft, results[0], spare);
+  yield;
   findRemarks(draft);
   const withCopies = draft.columns.filter((column) => results.includes(column) || copies.has(column));
   bindFlags(draft, withCopies, copies);
@@ -98,8 +102,8 @@ function judgeResults(draft: Draft, rows: Rows): void {
   keepOneBinaryFlag(draft, results[0]);
 }
 
-function judge(grid: Grid, rows: Rows, judgement: Judgement, left: number, right: number): Role[] {
-  const columns = evidenceOfColumns(grid, rows, left, right);
+function* judge(grid: Grid, rows: Rows, judgement: Judgement, left: number, right: number): Steps<Role[]> {
+  const columns = yield* evidenceOfColumns(grid, rows, left, right);
   const format = recognise(columns.map(({ heading }) => heading));
   if (format) {
     judgement.format = format.name;
@@ -111,14 +115,14 @@ function judge(grid: Grid, rows: Rows, judgement: Judgement, left: number, right
   keepOne(draft, "date", dateRank);
   for (const role of ["limitUnit", "limitType", "sampleType"] as const) keepOne(draft, role);
   if (isCountTable) nameRows(draft);
-  else judgeResults(draft, rows);
+  else yield* judgeResults(draft, rows);
   for (const column of draft.having(undefined))
     if (column.distinct.length === 1) judgement.reasons[column.index] = "holds one value throughout";
   return columns.map((column) => draft.roleOf(column) ?? "ignore");
 }
 
-/** `headerRow` overrides the detected one; -1 says that there is none. */
-export function detectLayout(grid: Grid, headerRow = findHeaderRow(grid)): Layout {
+function* detection(grid: Grid, headerRow = findHeaderRow(grid)): Steps<Layout> {
+  yield;
   const rows = findRows(grid, headerRow);
   const judgement: Judgement = { reasons: {}, doubts: [], serves: {}, subdivisions: [] };
   const [header] = otherHeaders(grid, rows);
@@ -127,7 +131,17 @@ export function detectLayout(grid: Grid, headerRow = findHeaderRow(grid)): Layou
   const first = { ...rows, lastRow: (judgement.secondTableRow ?? rows.lastRow + 1) - 1 };
   const [beside, width] = [tableBeside(grid, first), widthOf(grid)];
   if (beside !== undefined) judgement.secondTableColumn = beside;
-  const roles = judge(grid, first, judgement, 0, beside ?? width);
-  if (beside !== undefined) roles.push(...judge(grid, first, judgement, beside, width));
+  const roles = yield* judge(grid, first, judgement, 0, beside ?? width);
+  if (beside !== undefined) roles.push(...(yield* judge(grid, first, judgement, beside, width)));
   return { ...rows, roles, judgement };
+}
+
+/** `headerRow` overrides the detected one; -1 says that there is none. */
+export function detectLayout(grid: Grid, headerRow?: number): Layout {
+  return atOnce(detection(grid, headerRow));
+}
+
+/** The same, with pauses in which a page can draw. */
+export function detectLayoutPaced(grid: Grid, headerRow?: number): Promise<Layout> {
+  return paced(detection(grid, headerRow));
 }

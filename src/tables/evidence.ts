@@ -3,16 +3,8 @@ import { type Cell, isBlank, isErrorValue } from "../cells/cell";
 import { foldedFlag, selfEvidentMeaning, truthOf } from "../cells/flags";
 import { readCell } from "../cells/notation";
 import { remembered } from "../cells/remembered";
-import {
-  type Grid,
-  type Layout,
-  columnCells,
-  distinctCells,
-  filledCells,
-  headingOf,
-  isEmptyRow,
-  widthOf,
-} from "./layout";
+import { type Grid, type Layout, columnCells, distinctCells, filledCells, headingOf, isEmptyRow } from "./layout";
+import type { Steps } from "./pace";
 import { type Partition, partitionOf } from "./partition";
 import { trailingUnit, unitOfColumn } from "./heading-units";
 import { type Proposal, proposalOf } from "./vocabulary";
@@ -132,9 +124,14 @@ function evidenceOf(grid: Grid, layout: Rows, rows: readonly number[], width: nu
   };
 }
 
-export function evidenceOfColumns(grid: Grid, layout: Rows, left = 0, right = widthOf(grid)): Evidence[] {
+export function* evidenceOfColumns(grid: Grid, layout: Rows, left: number, right: number): Steps<Evidence[]> {
   const rows = judgedRows(grid, layout, right - left);
-  return Array.from({ length: right - left }, (_, i) => evidenceOf(grid, layout, rows, right - left, left + i));
+  const columns: Evidence[] = [];
+  for (let column = left; column < right; column++) {
+    columns.push(evidenceOf(grid, layout, rows, right - left, column));
+    yield;
+  }
+  return columns;
 }
 
 export function holdsNumbers({ distinct }: Evidence): boolean {

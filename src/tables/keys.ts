@@ -4,6 +4,7 @@ import { type Evidence, namesOnlyFirstRows } from "./evidence";
 import { KeyChoice, varies } from "./key-choice";
 import { type Lacks, namesAnalytes, verdictOn } from "./key-verdict";
 import { filledCells } from "./layout";
+import type { Steps } from "./pace";
 import { determines, isInBlocks, isOrderly, partitionOf } from "./partition";
 import { SUBDIVISION, wordsOf } from "./vocabulary";
 
@@ -63,7 +64,7 @@ function holdsMergedNames(column: Evidence): boolean {
 }
 
 /** Takes the columns that the data show to be keys, the most telling first. Returns those that stay open. */
-function takeProvenKeys(choice: KeyChoice, draft: Draft, lacks: Lacks): Evidence[] {
+function* takeProvenKeys(choice: KeyChoice, draft: Draft, lacks: Lacks): Steps<Evidence[]> {
   const promiseOf = (column: Evidence): number =>
     choice.separates(column).share +
     Number(namesAnalytes(column, draft)) -
@@ -78,18 +79,21 @@ function takeProvenKeys(choice: KeyChoice, draft: Draft, lacks: Lacks): Evidence
     .sort((x, y) => y.promise - x.promise)
     .slice(0, MOST_CANDIDATES)
     .map(({ column }) => column);
-  return candidates.filter((column) => {
+  const open: Evidence[] = [];
+  for (const column of candidates) {
+    yield;
     const others = candidates.filter((other) => other !== column && !draft.roleOf(other));
     const verdict = choice.divides(column) ? verdictOn(column, others, choice, draft, lacks) : "no";
-    if (typeof verdict === "string") return verdict === "open";
+    if (verdict === "open") open.push(column);
+    if (typeof verdict === "string") continue;
     if ("doubt" in verdict)
       draft.doubt(column, column.numeric && !column.named ? ["group", "result"] : ["group"], verdict.doubt);
     else {
       choice.add(column, verdict.take === "site" ? "group" : verdict.take, verdict.reason);
       lacks[verdict.take === "site" ? "site" : "analyte"] = false;
     }
-    return false;
-  });
+  }
+  return open;
 }
 
 /** Of nested columns, such as a county and its rivers, the finest speaks for all. */
@@ -115,8 +119,7 @@ function settleTheRest(choice: KeyChoice, draft: Draft, open: Evidence[], lacks:
   const unsure = complete || (draft.isBlind && choice.keys.length > 0);
   // While another column may be the site, this one is not the only candidate.
   const isOnly = finest.length === 1 && texts.length === 1 && draft.doubted().length === 0;
-  if (isOnly && (!unsure || isInBlocks(texts[0].levels())))
-    choice.add(texts[0], "group");
+  if (isOnly && (!unsure || isInBlocks(texts[0].levels()))) choice.add(texts[0], "group");
   else
     for (const column of finest.slice(0, MOST_DOUBTS))
       draft.doubt(
@@ -136,7 +139,7 @@ function addLabels(choice: KeyChoice, draft: Draft, found: readonly Evidence[]):
 }
 
 /** `leads` are the columns of numbers that the keys are to explain. */
-export function chooseKeys(draft: Draft, leads: readonly Evidence[]): void {
+export function* chooseKeys(draft: Draft, leads: readonly Evidence[]): Steps {
   const choice = new KeyChoice(draft, leads);
   const { site, analyte } = takeNamedKeys(choice, draft);
   const bothNamed = site !== undefined && analyte !== undefined;
@@ -150,7 +153,8 @@ export function chooseKeys(draft: Draft, leads: readonly Evidence[]): void {
       ? !varies(analyte) && rank(analyte) >= 3
       : leads.length === 1 && (!leads[0].unit || choice.hasNamelessResult),
   };
-  const open = takeProvenKeys(choice, draft, lacks);
+  yield;
+  const open = yield* takeProvenKeys(choice, draft, lacks);
   // A named column that is constant is reason to look for another, and none to settle for one.
   settleTheRest(choice, draft, open, { site: lacks.site && !site, analyte: lacks.analyte && !analyte }, bothNamed);
   const found = choice.keys.slice(given);

@@ -1,5 +1,6 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { readCell } from "../cells/notation";
+import { remembered } from "../cells/remembered";
 
 /** A table as people receive it, with blanks kept apart from zeros. Rows may differ in length. */
 export type Grid = readonly (readonly Cell[])[];
@@ -83,10 +84,14 @@ export function isEmptyRow(row: readonly Cell[]): boolean {
   return row.every(isBlank);
 }
 
+const readsAsResult = remembered((cell: Cell): boolean => {
+  const { kind } = readCell(cell, () => "point");
+  return kind !== "blank" && kind !== "missing" && kind !== "unreadable" && kind !== "reversed";
+});
+
 /** A number, a limit, or a label such as ND. */
 export function isResult(cell: Cell | undefined): boolean {
-  const { kind } = readCell(cell ?? null, () => "point");
-  return kind !== "blank" && kind !== "missing" && kind !== "unreadable" && kind !== "reversed";
+  return typeof cell === "number" ? Number.isFinite(cell) : readsAsResult(cell ?? null);
 }
 
 export function isCensoredResult(cell: Cell): boolean {

@@ -9,3 +9,22 @@ export function pacer(): () => Promise<void> {
     since = Date.now();
   };
 }
+
+/** Work that yields wherever it may be interrupted. */
+export type Steps<T = void> = Generator<void, T>;
+
+export function atOnce<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+export async function paced<T>(steps: Steps<T>): Promise<T> {
+  const pause = pacer();
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await pause();
+  }
+}

@@ -1,7 +1,6 @@
 // Rows sorted into groups, and the measures by which one sorting is judged against another.
 import type { Cell } from "../cells/cell";
 import { foldedKey } from "../cells/groups";
-import { remembered } from "../cells/remembered";
 
 export interface Partition {
   /** Each row's group, from 0. */
@@ -9,35 +8,54 @@ export interface Partition {
   sizes: number[];
 }
 
-function numbered(length: number, keyAt: (row: number) => string | number): Partition {
-  const codes = new Map<string | number, number>();
-  const partition: Partition = { of: new Int32Array(length), sizes: [] };
-  for (let row = 0; row < length; row++) {
-    const key = keyAt(row);
-    let code = codes.get(key);
-    if (code === undefined) codes.set(key, (code = partition.sizes.push(0) - 1));
-    partition.of[row] = code;
-    partition.sizes[code]++;
-  }
-  return partition;
-}
-
 export function partitionOf(cells: readonly Cell[]): Partition {
-  const fold = remembered(foldedKey);
-  return numbered(cells.length, (row) => (typeof cells[row] === "number" ? cells[row] : fold(cells[row])));
+  const [byCell, byKey] = [new Map<Cell, number>(), new Map<Cell, number>()];
+  const [of, sizes] = [new Int32Array(cells.length), [] as number[]];
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    let code = row > 0 && cell === cells[row - 1] ? of[row - 1] : byCell.get(cell);
+    if (code === undefined) {
+      const key = typeof cell === "number" ? cell : foldedKey(cell);
+      code = byKey.get(key) ?? sizes.push(0) - 1;
+      byKey.set(key, code);
+      byCell.set(cell, code);
+    }
+    sizes[(of[row] = code)]++;
+  }
+  return { of, sizes };
 }
 
 export function undivided(length: number): Partition {
   return { of: new Int32Array(length), sizes: [length] };
 }
 
+/** Each group of `x` in turn, along a chain of its rows, which needs no map of pairs. */
+function crossedWith(x: Partition, y: Partition): Partition {
+  const { length } = x.of;
+  const [first, next] = [new Int32Array(x.sizes.length).fill(-1), new Int32Array(length)];
+  for (let row = length - 1; row >= 0; row--) {
+    next[row] = first[x.of[row]];
+    first[x.of[row]] = row;
+  }
+  const [of, sizes] = [new Int32Array(length), [] as number[]];
+  const codes = new Int32Array(y.sizes.length).fill(-1);
+  for (let group = 0; group < first.length; group++) {
+    const earlier = sizes.length;
+    for (let row = first[group]; row >= 0; row = next[row]) {
+      if (codes[y.of[row]] < earlier) codes[y.of[row]] = sizes.push(0) - 1;
+      sizes[(of[row] = codes[y.of[row]])]++;
+    }
+  }
+  return { of, sizes };
+}
+
 export function crossed(first: Partition, ...others: Partition[]): Partition {
-  return others.reduce((x, y) => numbered(x.of.length, (row) => x.of[row] * y.sizes.length + y.of[row]), first);
+  return others.reduce(crossedWith, first);
 }
 
 /** Each row that is not kept goes into a group of its own, and so is in no pair. */
 export function keeping({ of }: Partition, isKept: (row: number) => boolean): Partition {
-  return numbered(of.length, (row) => (isKept(row) ? of[row] : -1 - row));
+  return partitionOf(Array.from(of, (group, row) => (isKept(row) ? group : -1 - row)));
 }
 
 /** Whether all the rows of each group of `x` agree in `y`. */

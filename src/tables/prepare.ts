@@ -8,6 +8,7 @@ import { unmarkedFills } from "./fill-values";
 import { flagQuestions } from "./flag-questions";
 import { type Grid, type Layout, columnCells, columnsWith, headingOf } from "./layout";
 import { ROW_QUESTION, labelColumn, rowQuestions } from "./odd-rows";
+import { type Steps, atOnce } from "./pace";
 import type { Answers, Question } from "./questions";
 import { otherHeaders, titleAbove } from "./second-table";
 import { dataRows, resultSources } from "./sources";
@@ -62,9 +63,10 @@ function headingLabels(grid: Grid, layout: Layout, column: number): string[] {
 }
 
 /** `hasTypedLimit` is whether the user has given an LOD or an LOQ, which blank results could be below. */
-export function prepare(original: Grid, detected: Layout, answers: Answers, hasTypedLimit = false): Prepared {
+export function* preparing(original: Grid, detected: Layout, answers: Answers, hasTypedLimit = false): Steps<Prepared> {
   const { layout, questions: ofStructure } = settleStructure(original, detected, answers);
   const ofRows = rowQuestions(original, layout, answers);
+  yield;
   const column = labelColumn(original, layout);
   const skipped = new Set([
     ...ofRows.flatMap(({ id, answer }) => (answer === "skip" ? [id.slice(ROW_QUESTION.length)] : [])),
@@ -98,7 +100,8 @@ export function prepare(original: Grid, detected: Layout, answers: Answers, hasT
   // What the cells mean is asked once it is known which cells are results.
   const settled = ofStructure.every(({ id, answer }) => answer !== undefined || (id !== "tables" && id !== "beside"));
   const ofFlags = settled ? flagQuestions(grid, layout, answers) : [];
-  const survey = settled ? surveyOf(grid, layout, resultSources(grid, layout), ofFlags) : undefined;
+  yield;
+  const survey = settled ? yield* surveyOf(grid, layout, resultSources(grid, layout), ofFlags) : undefined;
   return {
     grid,
     layout,
@@ -114,6 +117,10 @@ export function prepare(original: Grid, detected: Layout, answers: Answers, hasT
     ],
     warnings: survey ? unmarkedFills(grid, layout, survey) : [],
   };
+}
+
+export function prepare(...inputs: Parameters<typeof preparing>): Prepared {
+  return atOnce(preparing(...inputs));
 }
 
 /** What was left out, as a sentence, or "". */

@@ -1,5 +1,5 @@
 // Where one table ends and another starts.
-import { isBlank } from "../cells/cell";
+import { type Cell, isBlank } from "../cells/cell";
 import { foldedKey } from "../cells/groups";
 import { isHeading } from "../cells/notation";
 import { glanceAt } from "./evidence";
@@ -26,6 +26,9 @@ export function titleAbove(grid: Grid, header: number): number {
   return cells.length === 1 && !isResult(cells[0]) ? row : -1;
 }
 
+const isNumber = (cell: Cell): boolean => typeof cell === "number";
+const isCensored = (cell: Cell): boolean => glanceAt(cell).kind === "censored";
+
 /** The rows that head numbers with other words than the header's. */
 export function otherHeaders(grid: Grid, layout: Rows): number[] {
   const { headerRow, firstRow, lastRow } = layout;
@@ -38,11 +41,7 @@ export function otherHeaders(grid: Grid, layout: Rows): number[] {
   const found: number[] = [];
   for (let row = firstRow + 1; row < lastRow; row++) {
     const cells = grid[row];
-    if (
-      numeric.some((column) => typeof cells[column] === "number") ||
-      cells.some((cell) => typeof cell === "number" || glanceAt(cell).kind === "censored")
-    )
-      continue;
+    if (cells.some(isNumber) || cells.some(isCensored)) continue;
     const headed = numeric.filter((column) => isHeading(cells[column] ?? null) && !isUnit(cells[column]));
     // One word under one column may be a remark such as "dry", unless the row is set off from those above.
     const setOff =

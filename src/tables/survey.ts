@@ -6,6 +6,7 @@ import { remembered } from "../cells/remembered";
 import { glanceAt } from "./evidence";
 import { flagMeanings } from "./flag-questions";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "./layout";
+import type { Steps } from "./pace";
 import type { Question } from "./questions";
 import { type Run, type Source, cellIn, lengthOf, positionIn } from "./sources";
 
@@ -48,12 +49,12 @@ function counting(found: Instances | undefined, run: Run, index: number, cell: C
   return found;
 }
 
-export function surveyOf(
+export function* surveyOf(
   grid: Grid,
   layout: Layout,
   sources: readonly Source[],
   questions: readonly Question[],
-): Survey {
+): Steps<Survey> {
   const survey: Survey = { marks: new Map(), nondetects: 0, results: 0, analytes: [] };
   const readersOf = remembered((column: number) => flagMeanings(questions, column));
   const read = remembered((text: string) => ({ reading: readCell(text, () => "point"), mark: markOf(text) }));
@@ -64,7 +65,7 @@ export function surveyOf(
     resultColumns.length > 2
       ? resultColumns.some((column) => (grid[row][column] ?? "") !== "")
       : !isEmptyRow(grid[row]);
-  for (const { results, flags, lod, loq } of sources) {
+  const add = ({ results, flags, lod, loq }: Source): void => {
     const length = lengthOf(results);
     const share = GLIMPSES / (length * sources.length);
     const inRow = positionIn(results, length - 1).row === positionIn(results, 0).row;
@@ -120,6 +121,7 @@ export function surveyOf(
       });
     }
     survey.analytes.push(...glimpses.values());
-  }
+  };
+  for (const source of sources) yield add(source);
   return survey;
 }

@@ -1,7 +1,7 @@
 // Gets the user's table out of the workbook.
 import type { Problem } from "../studies/reading/problems";
 import { isBlank } from "../cells/cell";
-import { detectLayout } from "../tables/detect";
+import { detectLayoutPaced } from "../tables/detect";
 import { type Rectangle, cellsIn, range, shifted } from "../tables/area";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "../tables/layout";
 import { columnRange } from "../tables/sources";
@@ -70,7 +70,7 @@ export async function loadSelection(workbook: Workbook): Promise<SourceTable | u
   while (found.bottom > found.top && isEmptyRow(cells[found.bottom].slice(found.left, found.right + 1))) found.bottom--;
   const grid = cellsIn(cells, found);
   if (grid.every(isEmptyRow)) return undefined;
-  return withLayout(workbook, { place: { sheet, area: shifted(found, wanted) }, grid }, detectLayout(grid));
+  return withLayout(workbook, { place: { sheet, area: shifted(found, wanted) }, grid }, await detectLayoutPaced(grid));
 }
 
 /** Reads a table again, with the layout that it had. */

@@ -1,22 +1,19 @@
 // What a table says, given the user's answers so far.
-import { describeSample } from "../../analyses/read";
 import { isBlank } from "../../cells/cell";
-import { type Column, Status, readColumn } from "../../cells/column";
 import { foldedKey, shownKey } from "../../cells/groups";
 import { readBands } from "../../cells/limits";
-import { gather } from "../../cells/read-sample";
 import { canonicalUnit, conversionPower } from "../../cells/units";
-import { counted, sentences } from "../../cells/wording";
-import { Refusal, attempt } from "../../core/refusal";
-import { type Sample, pool } from "../../core/sample/sample";
+import { counted } from "../../cells/wording";
+import { Refusal } from "../../core/refusal";
 import { accountOf } from "../../tables/account";
 import { columnLetters, columnsWith, distinctCells, headingOf, isEmptyRow, textOf } from "../../tables/layout";
-import { pacer } from "../../tables/pace";
-import { type Preparation, prepare } from "../../tables/prepare";
+import { paced, pacer } from "../../tables/pace";
+import { type Preparation, preparing } from "../../tables/prepare";
 import type { Question } from "../../tables/questions";
 import { strayMarks } from "../../tables/stray-marks";
 import type { Choices } from "../choices";
 import { type Expression, call } from "../formula-tree";
+import { census } from "./census";
 import { type Dataset, datasetsOf, keyRange, typedLimits } from "./datasets";
 import { type DatasetCells, type Problem, readDataset } from "./problems";
 import type { SourceTable } from "./source-table";
@@ -102,37 +99,6 @@ export function conversionTargets({ units }: Understanding): string[] {
   return units.filter((unit) => units.some((other) => other !== unit && conversionPower(other, unit) !== undefined));
 }
 
-/** All of a column's results, whatever their units, and whichever of its cells cannot be read. */
-function sampleIn(column: Column, counts: readonly number[]): Sample {
-  const status = column.status.map((found) => (found === Status.problem ? Status.missing : found));
-  return gather({ ...column, status, units: undefined }, undefined, counts).sample;
-}
-
-function census(
-  known: Pick<Understanding, "table" | "datasets" | "keyColumns" | "cells">,
-  choices: Choices,
-): { description: string; results: number } {
-  const { table, datasets, cells } = known;
-  const { firstRow, lastRow } = table.layout;
-  const bands = readBands(typedLimits(choices), holdsSeveralAnalytes(known) ? undefined : typedCounts(choices));
-  let leftOut = 0;
-  const samples = cells.map((values, i) => {
-    if (values instanceof Refusal) throw values;
-    const column = readColumn(values, bands.limits);
-    for (let row = 0; row < column.status.length; row++) {
-      if (column.status[row] === Status.result || column.status[row] === Status.problem) continue;
-      if (!(datasets[i].aligned && firstRow + row <= lastRow && isEmptyRow(table.grid[firstRow + row]))) leftOut++;
-    }
-    return sampleIn(column, bands.counts);
-  });
-  const all = samples.length === 1 ? samples[0] : pool(samples);
-  const description = sentences(
-    `${describeSample(all)}.`,
-    leftOut > 0 && `${counted(leftOut, "cell")} with no result ${leftOut === 1 ? "is" : "are"} left out.`,
-  );
-  return { description, results: all.size };
-}
-
 function warningsOf({ hiddenRows }: SourceTable, keyColumns: readonly KeyColumn[]): string[] {
   const hidden = `${counted(hiddenRows ?? 0, "row")} of the table ${hiddenRows === 1 ? "is" : "are"} hidden or filtered out, and still counted, since a formula reads every row. To analyse one site or analyte, pick it in the next step.`;
   return [...(hiddenRows ? [hidden] : []), ...keyColumns.flatMap(({ heading, keys }) => strayMarks(heading, keys))];
@@ -140,7 +106,9 @@ function warningsOf({ hiddenRows }: SourceTable, keyColumns: readonly KeyColumn[
 
 export async function understand(source: SourceTable, choices: Choices): Promise<Understanding> {
   const pause = pacer();
-  const prepared = prepare(source.grid, source.layout, choices.answers, typedLimits(choices) !== undefined);
+  const prepared = await paced(
+    preparing(source.grid, source.layout, choices.answers, typedLimits(choices) !== undefined),
+  );
   const { grid, layout, questions, preparation } = prepared;
   await pause();
   const disguised = source.disguised.filter(
@@ -179,8 +147,13 @@ export async function understand(source: SourceTable, choices: Choices): Promise
     cells: read.map(({ values }) => values),
     problems: [...disguised, ...read.flatMap(({ problems }) => problems)],
   };
-  const counts = attempt(() => census(whole, choices));
-  return counts instanceof Refusal ? { ...whole, description: counts.message } : { ...whole, ...counts };
+  try {
+    const bands = readBands(typedLimits(choices), holdsSeveralAnalytes(whole) ? undefined : typedCounts(choices));
+    return { ...whole, ...(await paced(census(table, datasets, whole.cells, bands))) };
+  } catch (error) {
+    if (error instanceof Refusal) return { ...whole, description: error.message };
+    throw error;
+  }
 }
 
 /** The keys that pick one sample. An analyte is always picked; `except` is the column being compared. */
