@@ -17,11 +17,21 @@ test.each([
   ["Complies", LOW, 10],
   ["Complies", times(10, "<1"), 1],
   ["None exceed", [4, 9.9, 8], 10],
-  ["None exceed", times(10, "[1-3]"), 10],
+  ["None exceed", times(10, "[1-3]"), 5],
+  ["None exceed", times(7, "[1-3]"), 100],
+  ["Complies", [...times(5, "[1-3]"), ...times(5, "<1")], 10],
+  ["Complies", [...times(22, "<0.001"), ...times(3, 0.001)], 0.3],
   ["Some exceed", [1, 2, ">10"], 10],
 ])("the verdict is %s on %j against %s", (verdict, values, standard) =>
   expect(rowOf(values, null, standard).Verdict).toBe(verdict),
 );
+
+test("results too alike for a mean still get a UCL, from the share that they may have missed", () =>
+  expect(rowOf(times(10, "[1-3]"), null, 10)).toMatchObject({
+    Mean: "",
+    UCL: expect.closeTo(3 + (1 - 0.05 ** 0.1) * 5 * 3, 12),
+    Note: expect.stringContaining("at most 5 times its largest result"),
+  }));
 
 test("the mean's limits are robust's, one-sided", () => {
   const [, [, mean, , lower, upper]] = formula("CENSMEAN.CI", LOW, null, null, "robust", 0.9);

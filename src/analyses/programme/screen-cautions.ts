@@ -5,12 +5,12 @@ import { type Caution, caution, cautionsAmong } from "../cautions";
 import type { Screened } from "./screen";
 
 /** Fewer results miss a skewed population's high values too often. Near the standard it takes more. */
-const FEWEST_TO_COMPLY = 8;
+export const FEWEST_TO_COMPLY = 8;
 const FEWEST_TO_COMPLY_NARROWLY = 20;
 
-export function verdictCautions({ sample, verdict, straddling, standard, trend, mean }: Screened): Caution[] {
+export function verdictCautions({ sample, verdict, straddling, standard, trend, mean, ucl }: Screened): Caution[] {
   const { direction, correlation = NaN } = given(trend) ?? {};
-  const { value = NaN, lower = NaN, upper = NaN } = given(mean) ?? {};
+  const { value = NaN, lower = NaN } = given(mean) ?? {};
   const hidden = straddling > 0 && caution("limitsAboveStandard", { results: straddling, standard });
   if (verdict === "Exceeds") {
     const [excess, assumed] = [lower - standard, value - meanBounds(sample).least];
@@ -21,7 +21,7 @@ export function verdictCautions({ sample, verdict, straddling, standard, trend, 
     );
   }
   if (verdict !== "Complies") return cautionsAmong(verdict === "None exceed" && hidden);
-  const fewest = upper > standard / 2 ? FEWEST_TO_COMPLY_NARROWLY : FEWEST_TO_COMPLY;
+  const fewest = ucl > standard / 2 ? FEWEST_TO_COMPLY_NARROWLY : FEWEST_TO_COMPLY;
   return cautionsAmong(
     hidden,
     sample.size < fewest && caution("compliesOnFew", { results: sample.size }),

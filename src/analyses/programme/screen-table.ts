@@ -8,6 +8,7 @@ import { given, isDeclined } from "../../core/refusal";
 import type { Sample } from "../../core/sample/sample";
 import { warningsOf } from "../cautions";
 import { noted } from "../formula";
+import { CAPPED } from "../robust";
 import type { ScreenFinding, ScreenRow, Screened } from "./screen";
 
 const COLUMNS = [
@@ -28,7 +29,8 @@ function cellsOf({ unit, sample, series, latest, standard, verdict, ...screened 
     ...[unit, sample.size, countDetects(sample), largestDetectCell(sample)],
     lower < upper ? intervalText(lower, upper) : numberCell(lower),
     ...(Number.isNaN(standard) ? ["", "", ""] : [standard, screened.above, screened.straddling]),
-    ...(mean ? [numberCell(mean.value), limitCell(mean.lower), limitCell(mean.upper)] : ["", "", ""]),
+    ...(mean ? [numberCell(mean.value), limitCell(mean.lower)] : ["", ""]),
+    limitCell(screened.ucl),
     verdict,
     ...[trend?.direction ?? "", numberCell(trend?.perYear), numberCell(trend?.p)],
   ];
@@ -45,10 +47,11 @@ export function bandsNote({ intervals }: Sample): string {
 function remarksOn(screened: ScreenRow["screened"], { scale }: ScreenFinding): string {
   if (!screened) return "No results.";
   if (isDeclined(screened)) return `Not screened. ${screened.declined}`;
-  const { sample, mean, trend } = screened;
+  const { sample, mean, ucl, trend } = screened;
   return sentences(
     bandsNote(sample),
     isDeclined(mean) && mean.declined,
+    isDeclined(mean) && ucl < Infinity && CAPPED,
     isDeclined(trend) && !isNeverDetected(sample) && `No trend test. ${trend.declined}`,
     given(trend)?.perYear === 0 &&
       given(trend)?.direction !== "No clear trend" &&

@@ -26,7 +26,7 @@ import { repeat } from "../../core/progress";
 import { type Declined, attempt, badInput, given, isDeclined, noEstimate, orDeclined } from "../../core/refusal";
 import { isSerial, kendallTrend, serialCorrelation } from "../../core/regulatory/kendall";
 import { seasonsOf } from "../../core/regulatory/seasons";
-import { type RobustMean, robustMeanLimits } from "../../core/robust/mean";
+import { type RobustMean, robustMeanLimits, upperLimitWithoutFit } from "../../core/robust/mean";
 import type { Sample } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from "../cautions";
 import { zerosBesideDatesCaution } from "../cautions/plausibility";
@@ -34,7 +34,7 @@ import type { Finding, Formula } from "../formula";
 import { seriesCautions } from "../regulatory/trend";
 import { robustBlend, robustMeanCautions } from "../robust";
 import { NO_RESULTS, groupsOrWhole } from "../summary";
-import { verdictCautions } from "./screen-cautions";
+import { FEWEST_TO_COMPLY, verdictCautions } from "./screen-cautions";
 import { screenTable } from "./screen-table";
 
 export interface SeriesTrend {
@@ -58,6 +58,8 @@ export interface Screened {
   above: number;
   straddling: number;
   mean: RobustMean | Declined;
+  /** NaN where there is none. Results too alike for a mean may have one all the same. */
+  ucl: number;
   verdict: Verdict;
   /** Undefined where no dates are given. */
   trend: SeriesTrend | Declined | undefined;
@@ -178,6 +180,8 @@ function screenOf(programme: Programme, everyRow: readonly number[]): Omit<Scree
     return robustMeanLimits(robustBlend(read), confidence);
   });
   const mean = given(fitted);
+  const isBounded = sample.size >= FEWEST_TO_COMPLY && !read.notPositive && !isNeverDetected(sample);
+  const ucl = mean?.upper ?? (isBounded ? upperLimitWithoutFit(sample, confidence) : NaN);
   const series = seriesIn(programme, rows);
   const [trend, ofTrend] = dates ? trendOf(programme, rows, sample) : [undefined, []];
   const screened: Screened = {
@@ -189,7 +193,8 @@ function screenOf(programme: Programme, everyRow: readonly number[]): Omit<Scree
     above: Number.isNaN(standard) ? 0 : countAbove(sample, standard),
     straddling: countStraddling(sample, standard),
     mean: orDeclined(fitted),
-    verdict: verdictOn(sample, standard, mean),
+    ucl,
+    verdict: verdictOn(sample, standard, { lower: mean?.lower ?? NaN, upper: ucl }),
     trend,
   };
   return {

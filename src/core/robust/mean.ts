@@ -71,6 +71,19 @@ function standardErrorOf(blend: Blend, value: number, standIns: readonly number[
   return value * Math.sqrt(moments.squares / (size - 1) / size);
 }
 
+/** A sample of this size can miss this share of its population altogether. */
+function unseenShare({ size }: Sample, confidence: number): number {
+  return -Math.expm1(Math.log1p(-confidence) / size);
+}
+
+/** For results too alike for any fit: the cap on the upper limit, with each censored result at its upper end. */
+export function upperLimitWithoutFit(sample: Sample, confidence: number): number {
+  const { value, standardError } = substitutedMean(sample, "limit");
+  const largest = Math.max(sample.values.at(-1) ?? 0, sample.intervals.at(-1)?.upper ?? 0);
+  const t = tQuantile(confidence, sample.size - 1);
+  return value + t * standardError + unseenShare(sample, confidence) * FARTHEST_UNSEEN * largest;
+}
+
 /** Each limit is one-sided at `confidence`, which is at least a half: 0.975 gives a 95% interval. */
 export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
   const { sample, members } = blend;
@@ -83,8 +96,7 @@ export function robustMeanLimits(blend: Blend, confidence: number): RobustMean {
     return lowerByT(atZero.value, atZero.standardError);
   };
 
-  // A sample of this size can miss this share of its population altogether.
-  const unseen = -Math.expm1(Math.log1p(-confidence) / sample.size);
+  const unseen = unseenShare(sample, confidence);
   const largest = standIns.reduce((most, x) => Math.max(most, x), sample.values.at(-1) ?? 0);
   const cap = hasGreaterThan(sample) ? Infinity : value + t * standardError + unseen * FARTHEST_UNSEEN * largest;
   if (!showsShape(sample) && sample.intervals.length > 0) {
