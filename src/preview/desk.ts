@@ -33,6 +33,8 @@ export class Desk {
   private book: Book;
   private pane?: Root;
   private name = "CensKit workbook";
+  /** The workbook's state while it holds nothing but the opening sheet, as it came. */
+  private untouched?: string;
   private readonly unsaved: UnsavedWork;
 
   constructor(
@@ -58,6 +60,7 @@ export class Desk {
     for (const { row, column, formula } of formulas)
       await this.workbook.writeFormula({ sheet: name, area: range(row, column) }, formula);
     this.showPane();
+    this.untouched = this.unsaved.state();
     this.unsaved.markSaved();
   }
 
@@ -113,16 +116,20 @@ export class Desk {
 
   private async replaceWith(stored: StoredBook): Promise<void> {
     this.api.disposeUnit(this.book.getId());
+    this.untouched = undefined;
     this.book = await createBook(this.api, stored);
   }
 
   private async addSheets({ sheets }: StoredBook): Promise<void> {
+    // Its invented results would otherwise be saved and sent with the user's own.
+    const opening = this.unsaved.state() === this.untouched ? await this.workbook.sheetNames() : [];
     for (const sheet of sheets) {
       if ((await freeSheetName(this.workbook, sheet.name)) !== sheet.name)
         sheet.name = await freeSheetName(this.workbook, sheet.name.slice(0, NAME_TO_NUMBER));
       await addTable(this.book, sheet);
     }
     await this.workbook.select({ sheet: sheets[0].name, area: range(...cellInTable(sheets[0])) });
+    for (const name of opening) await this.workbook.removeSheet(name);
     await closeAnalysis(this.workbook);
   }
 

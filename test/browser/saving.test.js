@@ -83,7 +83,7 @@ describeInBrowser("saving from the preview", (browser) => {
     expect(await contentsOf(page)).toEqual(before);
     expect(await warnsOnLeaving(page)).toBe(false);
     await edit(page, "wells", "B2", 9.5);
-    expect((await contentsOf(page)).sheets[2].values).not.toBe(before.sheets[2].values);
+    expect((await contentsOf(page)).sheets[1].values).not.toBe(before.sheets[1].values);
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 
@@ -118,7 +118,8 @@ describeInBrowser("saving from the preview", (browser) => {
     await open(page, { name: "large.csv", mimeType: "text/csv", buffer: Buffer.from(csv) });
     await open(page, await downloadBy(page, "Save workbook"));
     const { sheets } = await contentsOf(page);
-    expect(sheets[1].values.split("\n").slice(1)).toEqual(rows.map((row) => row.join("|")));
+    expect(sheets.map(({ sheet }) => sheet)).toEqual(["large"]);
+    expect(sheets[0].values.split("\n").slice(1)).toEqual(rows.map((row) => row.join("|")));
   });
 });
 
