@@ -16,6 +16,8 @@ const MOST_LOG_TICKS = 6;
 const TICK_ROOM = 34;
 const LABEL_GAP = 6;
 
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
 function plotterOf(chart: Chart): Plotter<Chart> {
   return PLOTS[chart.kind] as Plotter<Chart>;
 }
@@ -36,18 +38,41 @@ function logTicks([least, most]: [number, number], count: number): number[] {
   return ticks.filter((_, i) => i % Math.ceil(ticks.length / count) === 0);
 }
 
-function withLogTicks(options: Plot.PlotOptions, trial: Plot.Plot): Plot.PlotOptions {
-  const axes = (["x", "y"] as const).flatMap((name) => {
-    if (options[name]?.type !== "log" || options[name].ticks !== undefined) return [];
-    const domain = extentOf([...(trial.scale(name)?.domain ?? [])]);
-    const [from, to] = extentOf([...(trial.scale(name)?.range ?? [])]);
-    const count =
-      name === "y" ? MOST_LOG_TICKS : Math.max(3, Math.min(MOST_LOG_TICKS, Math.floor((to - from) / TICK_ROOM) + 1));
-    return domain[0] > 0 && Number.isFinite(domain[1])
-      ? [[name, { ...options[name], ticks: logTicks(domain, count) }]]
-      : [];
+/** Each label names its year, since its neighbours may be thinned out. */
+function dateLabel(date: Date, _: number, ticks: readonly Date[]): string {
+  const [year, month] = [date.getUTCFullYear(), MONTHS[date.getUTCMonth()]];
+  if (ticks.some((tick) => tick.getUTCDate() > 1)) return `${date.getUTCDate()} ${month}\n${year}`;
+  return ticks.some((tick) => tick.getUTCMonth() > 0) ? `${month}\n${year}` : String(year);
+}
+
+/** Plot's own log axis leaves some of its ticks without a label, so it is replaced. */
+function logAxes(options: Plot.PlotOptions, trial: Plot.Plot): Plot.Markish[] {
+  return (["x", "y"] as const).flatMap((name) => {
+    const [asked, drawn] = [options[name], trial.scale(name)];
+    const domain = extentOf([...(drawn?.domain ?? [])]);
+    if (asked?.type !== "log" || !(domain[0] > 0 && Number.isFinite(domain[1]))) return [];
+    const [from, to] = extentOf([...(drawn?.range ?? [])]);
+    const room = name === "x" ? Math.max(3, Math.floor((to - from) / TICK_ROOM) + 1) : Infinity;
+    const ticks = logTicks(domain, Math.min(MOST_LOG_TICKS, room));
+    const labels = { text: asked.tickFormat as (value: number) => string, labelArrow: "none" } as const;
+    const [grid, axis] =
+      name === "x" ? [Plot.gridX(ticks), Plot.axisX(ticks, labels)] : [Plot.gridY(ticks), Plot.axisY(ticks, labels)];
+    return asked.grid ? [grid, axis] : [axis];
   });
-  return { ...options, ...Object.fromEntries(axes) };
+}
+
+function withTicks(options: Plot.PlotOptions, trial: Plot.Plot): Plot.PlotOptions {
+  const axes = logAxes(options, trial);
+  const { x, y, marks = [] } = options;
+  const withoutLogGrid = (scale?: Plot.ScaleOptions): Plot.ScaleOptions | undefined =>
+    scale?.type === "log" ? { ...scale, grid: false } : scale;
+  if (axes.length === 0 && x?.type !== "utc") return options;
+  return {
+    ...options,
+    x: x?.type === "utc" ? { ...x, tickFormat: dateLabel as Plot.ScaleOptions["tickFormat"] } : withoutLogGrid(x),
+    y: withoutLogGrid(y),
+    marks: [...axes, ...marks],
+  };
 }
 
 function linesOf(svg: Element, part: string): Element[] {
@@ -100,9 +125,8 @@ export function draw(chart: Chart, look: Look): SVGSVGElement {
     ...plotterOf(chart).options(chart, look),
   };
   const trial = Plot.plot(first);
-  const ticked = withLogTicks(first, trial);
-  const hasLogAxis = ticked.x !== first.x || ticked.y !== first.y;
-  const svg = Plot.plot(withRoomForTicks(ticked, hasLogAxis ? Plot.plot(ticked) : trial)) as SVGSVGElement;
+  const ticked = withTicks(first, trial);
+  const svg = Plot.plot(withRoomForTicks(ticked, ticked === first ? trial : Plot.plot(ticked))) as SVGSVGElement;
   for (const title of ["x", "y"].flatMap((axis) => linesOf(svg, `${axis}-axis label`))) {
     const excess = widthOf(title) / (look.width - 8);
     if (excess > 1) title.setAttribute("font-size", (FONT_SIZE / excess).toFixed(1));

@@ -33,7 +33,7 @@ function trend({ axis, xAxis, dated, points: all, line, levels = [] }: TrendChar
           ...(whole && { tickFormat: (x: number) => (x % 1 ? "" : String(x)) }),
         },
     y: { ...scale(axis, log, look), grid: !log, nice: !log },
-    marginBottom: xAxis ? 48 : 34,
+    marginBottom: xAxis ? 48 : 36,
     marks: [
       Plot.ruleY(log ? [] : [0], { strokeOpacity: 0.4 }),
       Plot.ruleY(levels, { y: "at", stroke: look.fitted, strokeWidth: 1.5, strokeDasharray: "6 3" }),
