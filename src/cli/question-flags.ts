@@ -134,11 +134,7 @@ export async function chooseByFlags(
   const pickers = Object.fromEntries(Object.entries(given).filter(([flag]) => SAMPLE_PICKERS.includes(flag)));
   const picked = withFlags(question, start, pickers);
   const suggested = { ...picked, choices: { ...picked.choices, ...(await question.suggest?.(picked)) } };
-  // Setting such a field again would undo the suggestions.
-  const isSettled = (flag: string): boolean =>
-    question.fields(suggested).some((field) => field.resuggests && field.flag === flag);
-  const others = Object.fromEntries(Object.entries(given).filter(([flag]) => !isSettled(flag)));
-  const situation = withFlags(question, suggested, others);
+  const situation = withFlags(question, suggested, given);
   const fields = question.fields(situation);
   requireAllUsed(fields, given, situation.choices.question);
   const open = fields.filter((field) => textsFor(field, given).length === 0);

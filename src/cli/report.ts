@@ -2,6 +2,7 @@ import { type Command, type Help, Option } from "commander";
 import { statSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
 import { badInput } from "../core/refusal";
+import { sideTablesAmong } from "../report/side-tables";
 import { Engine } from "../runtime/engine";
 import { DEFAULT_CHOICES } from "../studies/choices";
 import { formatter } from "../studies/numbers";
@@ -43,9 +44,13 @@ async function writeReport(file: string | undefined, flags: ReportFlags, given: 
   const write = writerFor(flags.out, file);
   if (file === undefined && !question.needsNoData)
     throw badInput(`The question "${flags.question}" needs a file of results.`);
-  const read =
-    file === undefined ? { understanding: undefined, choices: DEFAULT_CHOICES } : await readTable(file, flags);
-  const start: Situation = { ...read, choices: { ...read.choices, question: flags.question } };
+  const read = file === undefined ? undefined : await readTable(file, flags);
+  const start: Situation = {
+    understanding: read?.understanding,
+    choices: { ...(read?.choices ?? DEFAULT_CHOICES), question: flags.question },
+    sideTables: sideTablesAmong(read?.otherSheets ?? []),
+    date1904: read?.date1904,
+  };
   const lack = lackOf(question, start);
   if (lack) throw badInput(`The question "${flags.question}" ${lack}.`);
   const { situation, assumed } = await chooseByFlags(question, start, given);

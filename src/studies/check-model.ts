@@ -43,7 +43,9 @@ export function addSubstitution(
   purpose: "answer" | "check",
 ): Promise<SubstitutionFinding | Refusal> {
   const title =
-    purpose === "answer" ? "Bounds of the mean, by substitution" : "The mean by substitution, for comparison";
+    purpose === "answer"
+      ? "Bounds of the mean, by substitution (use only the estimates)"
+      : "The mean by substitution, for comparison";
   return bench.add({ title, purpose, expression: ofSample("CENS.SUBSTITUTE", subject, bench.choices.confidence) });
 }
 

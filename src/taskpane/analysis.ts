@@ -10,7 +10,7 @@ import { type Understanding, activeFilters, understand } from "../studies/readin
 import { findSelected, followTable, savedSourceOf } from "./follow-table";
 import { obstacleIn } from "./obstacle";
 import type { Footing, SavedAnalysis } from "./saved-analysis";
-import { loadSideTables } from "./side-tables";
+import { loadSideTables } from "../report/side-tables";
 
 export interface Analysis {
   table?: SourceTable;

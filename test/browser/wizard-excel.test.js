@@ -86,7 +86,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
       .map((row) => row[4] || "<1");
     const [, chance] = runAnalysis("CENS.EXCEED", [values, 4, null, null, "robust"])[1];
     expect(rowStarting(report, "P(X > 4)")[1]).toBeCloseTo(chance, 10);
-    expect(text).toContain(`exceeds 4 is ${Number((100 * chance).toPrecision(3))}%`);
+    expect(text).toContain(`exceeds 4 is ${(100 * chance).toPrecision(3)}%`);
     expect(report.values[0][0]).toBe('Comparison of Lead "total", =1+1 with the limit of 4');
 
     await wizard.button("Back").click();
@@ -124,7 +124,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     await wizard.button("Back").click();
     await wizard.choose("Well", "MW-3");
     await wizard.fill("Limit", "2");
-    expect(await wizard.toResult()).toMatch(/All 2 results are within the limit.*between 0 mg\/L and 0.75 mg\/L/s);
+    expect(await wizard.toResult()).toMatch(/both results are at or below 2 mg\/L.*is below 0.75 mg\/L/s);
     expect(rowStarting(await host(opened.page, "sheet", await wizard.writeReport()), "Limit")[1]).toBe(0.75);
   });
 
@@ -284,6 +284,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     );
     await wizard.toQuestion();
     await wizard.button("Statistical options").click();
+    await wizard.choose("Distribution", "Gamma");
     await wizard.fill("Resamples", "100000");
     const started = page.waitForEvent("worker");
     await wizard.button("Next").click();

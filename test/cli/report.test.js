@@ -5,6 +5,8 @@ const { join } = require("node:path");
 const { strFromU8, unzipSync } = require("fflate");
 const { progressOn } = require("../../src/cli/progress");
 const { readFile } = require("../../src/files/read-file");
+const { storedSheet } = require("../../src/report/xlsx/book");
+const { writeBook } = require("../../src/report/xlsx/write");
 const { DIST } = require("../support/built-functions");
 const { parsePage, texts } = require("../support/html");
 const { formula } = require("../support/tables");
@@ -90,6 +92,44 @@ describe("censkit report", () => {
     expect(stdout.match(/--resamples <number>/g)).toHaveLength(1);
     const [flags] = /^ {2}paired .*?(?=^ {2}correlation)/ms.exec(stdout);
     expect([flags.includes("--confidence"), flags.includes("--resamples")]).toEqual([true, false]);
+  });
+
+  test("takes standards from another sheet of a workbook", async () => {
+    const limits = [
+      ["Analyte", "MCL (ug/L)"],
+      ["Lead", 4600],
+      ["Zinc", 900_000],
+    ];
+    const sheets = Object.entries({ Data: ROWS, Limits: limits }).map(([name, values]) => ({
+      ...storedSheet(name),
+      values,
+    }));
+    const book = await writeBook({ sheets, activeSheet: 0, names: [] });
+    writeFileSync(join(folder, "book.xlsx"), new Uint8Array(await book.arrayBuffer()));
+    const { stdout } = censkit("book.xlsx", "--sheet", "Data", "--question", "screen", "--out", "book.html");
+    expect(stdout).toContain("The standard is exceeded in 1 of 3 series");
+  });
+
+  test("labels every tick of a log axis, and gives each date its year", () => {
+    const rows = Array.from({ length: 22 }, (_, i) => [45_560 + 28 * i, i % 7 ? 6 + i / 9 : 40 * (i + 1)]);
+    const { page } = report([["Date", "Result"], ...rows], "screen");
+    const [across, down] = ["x", "y"].map((axis) => texts(page, `[aria-label="${axis}-axis tick label"] text`));
+    expect(texts(page, '[aria-label="y-axis label"]')[0]).toContain("log scale");
+    expect(down).toHaveLength(page.querySelectorAll('[aria-label="y-axis tick"] path').length);
+    expect(across.length).toBeGreaterThan(1);
+    for (const label of across) expect(label).toMatch(/202\d$/);
+  });
+
+  test("with no standard, shows what was detected, in parts that fit the paper", () => {
+    const names = Array.from({ length: 12 }, (_, i) => `Compound ${i}`);
+    const rows = Array.from({ length: 39 }, (_, i) => [
+      `Well ${i % 13}`,
+      ...names.map((_, j) => (j ? 1 + ((i * j) % 17) / 3 : "<1")),
+    ]);
+    const { page } = report([["Site", ...names], ...rows], "screen");
+    expect(texts(page, "h1")).toEqual(["Screening for detections and trends"]);
+    expect([...page.querySelectorAll(".overview")].map((grid) => texts(grid, "thead th").length)).toEqual([6, 6]);
+    expect(new Set(texts(page, ".overview tbody td"))).toEqual(new Set(["Detected", "Not detected"]));
   });
 
   test("does not write over its own data", () => {

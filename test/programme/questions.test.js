@@ -159,3 +159,11 @@ test("the summary of a wide table is one table, and its plots leave out no group
   expect(study.blocks[0].result[0].slice(0, 3)).toEqual(["Analyte", "Site", "Unit"]);
   expect(study.charts.flatMap(({ items }) => items)).toHaveLength(6);
 });
+
+test("a rising series and a falling one are not cautioned as alike", async () => {
+  const { cautions } = await studyOf(programmeRows(), { question: "screen" });
+  expect(cautions.filter((text) => text.includes("whole period"))).toEqual([
+    expect.stringMatching(/^Naphthalene at Gate: .* are rising/),
+    expect.stringMatching(/^Naphthalene at Yard: .* are falling/),
+  ]);
+});

@@ -1,7 +1,7 @@
 const { dateOf } = require("../../src/cells/dates");
 const { DEFAULT_CHOICES } = require("../../src/studies/choices");
 const { formatter } = require("../../src/studies/numbers");
-const { likeliestQuestion, obstacleTo } = require("../../src/studies/questions");
+const { QUESTIONS, likeliestQuestion, obstacleTo } = require("../../src/studies/questions");
 const { sufficientSize } = require("../../src/studies/regulatory/sufficient-size");
 const { runStudy } = require("../../src/studies/run-study");
 const { situationOf, studyOf } = require("../support/studies");
@@ -137,5 +137,21 @@ describe("plan", () => {
     expect(enough).toBeGreaterThanOrEqual(11);
     expect(enough).toBeLessThanOrEqual(14);
     expect(study.charts[0].points.find(({ power }) => power >= 0.8).n).toBe(enough);
+  });
+});
+
+test("a plan starts again when other results are picked, and keeps what was typed until then", async () => {
+  const table = { Lead: [1.2, 3.4, 2.2, "<1", 5.1, 1.9], Zinc: [120, 340, 220, "<100", 510, 190] };
+  const suggested = async (choices) => ({
+    ...choices,
+    ...(await QUESTIONS.plan.suggest(await situationOf(table, choices))),
+  });
+  const lead = await suggested({ question: "plan" });
+  const typed = { ...lead, plan: { ...lead.plan, mean: 7, n: 12 } };
+  expect((await suggested(typed)).plan).toEqual(typed.plan);
+  expect((await suggested({ ...typed, dataset: 1 })).plan).toMatchObject({
+    n: 12,
+    limit: 100,
+    mean: expect.closeTo(100 * lead.plan.mean),
   });
 });

@@ -188,3 +188,13 @@ test.each(["screen", "limit"])("a %s says when its results were sampled, and plo
   expect(study.subject).toContain("Sampled from 2023-03-15 to 2023-10-11.");
   expect(study.charts[0]).toMatchObject({ kind: "trend", dated: true });
 });
+
+test("a prediction's median is rounded like its limits, and coefficients are given no unit", async () => {
+  const choices = { question: "prediction", predictors: ["Well"] };
+  const inputs = await inputsFor(ROWS, choices);
+  const [, [median]] = numberFormatsOf(inputs.study.blocks[0].result);
+  expect(median).not.toBe("General");
+  expect(buildValuesReport(inputs).constants.map(({ values }) => values[0][0])).toEqual(
+    expect.arrayContaining(["Prediction; amounts in mg/L", "Regression"]),
+  );
+});

@@ -33,6 +33,9 @@ thead th.note { color: inherit; font-size: inherit; }
 tbody, .overview tr { border-bottom: 1px solid #d6d6d6; break-inside: avoid; }
 .overview tbody { break-inside: auto; }
 .overview td, .overview thead th { text-align: center; border-left: 2px solid white; }
+.overview td { white-space: nowrap; }
+.overview thead th { overflow-wrap: anywhere; }
+.scroll + .scroll { margin-top: 1rem; }
 .overview td.bad { font-weight: 600; }
 .number { text-align: right; }
 .short, td.number, .narrow .number { white-space: nowrap; }
@@ -59,7 +62,7 @@ figure svg { display: block; width: 100%; height: auto; overflow: visible; }
   .wide figure { width: 33.3%; }
   .wide figure.small { width: 25%; }
   .wide figure.broad { width: 66.6%; }
-  .wide table.broad { font-size: 0.78rem; }
+  .wide table.broad, .wide table.overview:has(th:nth-child(10)) { font-size: 0.78rem; }
   .wide td.note { font-size: 0.74rem; }
   .wide .broad th, .wide .broad td:where(:not(.under)) { padding-left: 0.3rem; padding-right: 0.2rem; }
   .wide .broad .number + :is(.text, .note) { padding-left: 0.7rem; }

@@ -2,6 +2,7 @@
 import type { Table } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import type { Block, Overview } from "../../studies/study";
+import { partsAcross } from "../overview-parts";
 import { signed } from "../tones";
 import { type Numbers, cellTexts } from "./cell-texts";
 import { type Markup, markup } from "./markup";
@@ -96,15 +97,20 @@ export function blockMarkup({ title, result }: Block, numbers: Numbers): Markup 
 ${result instanceof Refusal ? markup`<p class="quiet">Not computed. ${result.message}</p>` : tableMarkup(result, numbers)}</section>\n`;
 }
 
-export function overviewMarkup({ title, caption, columns, rows }: Overview): Markup {
+function gridMarkup({ columns, rows }: Pick<Overview, "columns" | "rows">): Markup {
   const body = rows.map(
     ({ label, cells }) =>
       markup`<tr><th scope="row">${label}</th>${cells.map(
         ({ text, tone }) => markup`<td class="${tone}">${signed(text, tone)}</td>`,
       )}</tr>\n`,
   );
-  return markup`<section class="${rows.length <= WHOLE_UP_TO ? "whole" : "long"}"><h2>${title}</h2><p class="quiet lead-in">${caption}</p>
-<div class="scroll" tabindex="0"><table class="overview">
+  return markup`<div class="scroll" tabindex="0"><table class="overview">
 <thead><tr><td></td>${columns.map((heading) => markup`<th scope="col">${heading}</th>`)}</tr></thead>
-<tbody>${body}</tbody></table></div></section>\n`;
+<tbody>${body}</tbody></table></div>\n`;
+}
+
+export function overviewMarkup(overview: Overview): Markup {
+  const [{ title, caption, rows }, parts] = [overview, partsAcross(overview)];
+  return markup`<section class="${rows.length * parts.length <= WHOLE_UP_TO ? "whole" : "long"}"><h2>${title}</h2><p class="quiet lead-in">${caption}</p>
+${parts.map(gridMarkup)}</section>\n`;
 }

@@ -69,12 +69,13 @@ function columnWidths({ overviews = [] }: Study, tables: readonly Table[]): numb
   return rest > 0 ? [...widths, rest] : widths;
 }
 
-/** A table of amounts names their unit, unless its rows do. A probability is no amount. */
+/** A table of amounts names their unit, unless its rows do. A probability or a coefficient is no amount. */
 function titleOf({ title, result }: Block, { unit }: Study): string {
   if (!unit || title.includes(unit) || result instanceof Refusal || result[0].includes("Unit")) return title;
   const [header, ...rows] = result;
   const holdsAmounts =
-    header.some((heading) => /^(Estimate|Limit|Mean|Median)$/.test(String(heading))) &&
+    header[0] !== "Term" &&
+    header.some((heading) => /^(Estimate|Limit|Mean|Median|Lower bound)$/.test(String(heading))) &&
     !rows.every(([label]) => String(label).startsWith("P("));
   return holdsAmounts ? `${title}; amounts in ${unit}` : title;
 }

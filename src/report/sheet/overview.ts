@@ -2,30 +2,31 @@
 import { textLiteral } from "../../studies/formula-text";
 import type { Overview } from "../../studies/study";
 import { range } from "../../tables/area";
+import { MOST_COLUMNS, partSize, partsAcross } from "../overview-parts";
 import { signed } from "../tones";
 import type { Page } from "./page";
 import { ROW_HEIGHT, STYLES, TONE_STYLES, heightOf, textWidth } from "./styles";
 
-/** A wider grid is continued underneath, and a longer one repeats its headings. */
-const MOST_COLUMNS = 10;
+/** A longer grid repeats its headings. */
 const MOST_ROWS = 22;
 
 const STALE = "Out of date";
 const WIDEST_CELL = 130;
 const WIDEST_LABEL = 230;
 
-/** The size of even parts that are no larger than `most`. */
-function partSize(count: number, most: number): number {
-  return Math.max(1, Math.ceil(count / Math.ceil(count / most)) || 0);
-}
-
 export function overviewWidths({ columns, rows }: Overview): number[] {
   const widest = (texts: readonly string[], most: number): number =>
     Math.ceil(Math.min(most, 16 + texts.reduce((width, text) => Math.max(width, textWidth(text, STYLES.header)), 0)));
-  const texts = rows.flatMap(({ cells }) => cells.map(({ text, tone }) => signed(text, tone)));
-  const cell = widest([STALE, ...texts, ...columns.flatMap((heading) => heading.split(" "))], WIDEST_CELL);
+  const across = partSize(columns.length, MOST_COLUMNS);
+  const textsIn = (j: number): string[] => [
+    ...columns[j].split(" "),
+    ...rows.map(({ cells: { [j]: cell } }) => signed(cell.text, cell.tone)),
+  ];
+  const cells = Array.from({ length: across }, (_, place) =>
+    widest([STALE, ...columns.flatMap((_, j) => (j % across === place ? textsIn(j) : []))], WIDEST_CELL),
+  );
   const labels = rows.map(({ label }) => label);
-  return [widest(labels, WIDEST_LABEL), ...new Array<number>(partSize(columns.length, MOST_COLUMNS)).fill(cell)];
+  return [widest(labels, WIDEST_LABEL), ...cells];
 }
 
 function addPart(page: Page, columns: readonly string[], rows: Overview["rows"]): void {
@@ -51,17 +52,14 @@ function addPart(page: Page, columns: readonly string[], rows: Overview["rows"])
   });
 }
 
-export function addOverview(page: Page, { title, caption, columns, rows }: Overview): void {
-  page.section(title);
-  page.statement(caption, STYLES.quiet, undefined, true);
-  const [across, down] = [partSize(columns.length, MOST_COLUMNS), partSize(rows.length, MOST_ROWS)];
-  for (let left = 0; left < columns.length; left += across) {
+export function addOverview(page: Page, overview: Overview): void {
+  page.section(overview.title);
+  page.statement(overview.caption, STYLES.quiet, undefined, true);
+  partsAcross(overview).forEach(({ columns, rows }, i) => {
+    const down = partSize(rows.length, MOST_ROWS);
     for (let top = 0; top < rows.length; top += down) {
-      if (left + top > 0) page.gap();
-      const part = rows
-        .slice(top, top + down)
-        .map(({ label, cells }) => ({ label, cells: cells.slice(left, left + across) }));
-      addPart(page, columns.slice(left, left + across), part);
+      if (i + top > 0) page.gap();
+      addPart(page, columns, rows.slice(top, top + down));
     }
-  }
+  });
 }

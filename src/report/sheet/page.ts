@@ -8,7 +8,7 @@ import { ROW_HEIGHT, STYLES, heightOf } from "./styles";
 import { bodyWidth, hasNotes, rowHeightsOf, tableStyles } from "./table-format";
 
 /** A longer line of prose is hard to read. */
-const WIDEST_PARAGRAPH = 1200;
+const WIDEST_PARAGRAPH = 1040;
 
 /** A longer paragraph would outgrow a row's height, and a formula's length. */
 const LONGEST_PARAGRAPH = /\S.{0,2000}(?:$|[.;] )|\S.{0,2000}/gsu;

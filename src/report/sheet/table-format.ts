@@ -41,8 +41,8 @@ const isWhole = (cell: string | number): boolean =>
 const isShort = (cell: string | number): boolean => isWhole(cell) || Number(Number(cell).toPrecision(DIGITS)) === cell;
 
 /** The columns that name a row. */
-function keyCount([header]: Table): number {
-  return Math.max(1, header.lastIndexOf("n"));
+function keyCount([header, ...rows]: Table): number {
+  return Math.max(Number(rows.some(([label]) => typeof label === "string")), header.lastIndexOf("n"));
 }
 
 /** Keys, counts and a summary's columns of reported results are shown as they are. */

@@ -8,7 +8,7 @@ import { STYLES } from "./styles";
 const TITLE_ROW = 1;
 const FIRST_ROW = 2;
 
-const GAP_WIDTH = 60;
+const GAP_WIDTH = 100;
 const LABEL_WIDTH = 210;
 const VALUE_WIDTH = 132;
 

@@ -50,19 +50,28 @@ export function listing(title: string, items: readonly string[]): string[] {
     : [];
 }
 
-/** One caution of each kind that bears on a verdict, told of its first row. The others are counted. */
+/** One caution of each kind that bears on a verdict, told of its first row. Where there are others, the rows are counted. */
 export function cautionsOfRows(
   rows: readonly (Placed & { cautions: Caution[] })[],
   told: readonly CautionKind[],
 ): Caution[] {
   const ofKinds = told.flatMap((kind) => {
-    const bearers = rows.filter(({ cautions }) => cautions.some((one) => one.kind === kind));
-    const first = bearers[0]?.cautions.find((one) => one.kind === kind);
-    const others = bearers.length > 1 ? `, and ${bearers.length - 1} more like it` : "";
-    return first ? [{ ...first, about: nameOf(bearers[0]) + others }] : [];
+    const alike = new Map<string, { first: Caution; names: string[] }>();
+    for (const row of rows) {
+      const first = row.cautions.find((one) => one.kind === kind);
+      if (!first) continue;
+      // A rise is not like a fall.
+      const sense = String(Object.values(first.facts ?? {}).filter((fact) => typeof fact === "boolean"));
+      if (!alike.get(sense)?.names.push(nameOf(row))) alike.set(sense, { first, names: [nameOf(row)] });
+    }
+    return [...alike.values()].map(({ first, names: [name, ...others] }) => ({
+      ...first,
+      about: others.length > 0 ? `${name}, and ${others.length} more like it` : name,
+    }));
   });
-  const groups = rows.filter(({ cautions }) => cautions.some(({ kind }) => !told.includes(kind))).length;
-  return cautionsAmong(...ofKinds, groups > 0 && caution("groupsWarned", { groups }));
+  const hasUntold = rows.some(({ cautions }) => cautions.some(({ kind }) => !told.includes(kind)));
+  const groups = rows.filter(({ cautions }) => cautions.length > 0).length;
+  return cautionsAmong(...ofKinds, hasUntold && caution("groupsWarned", { groups }));
 }
 
 export function inOrder(names: readonly string[]): string[] {

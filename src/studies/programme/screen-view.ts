@@ -67,8 +67,7 @@ function headlineOf(series: readonly Series[], count: (...verdicts: Verdict[]) =
   const qualified = withStandard < series.length ? " with a standard" : "";
   const among = `${withStandard === 1 ? "the one" : withStandard} series${qualified}`;
   const open = unjudged > 0 && `${unjudged} cannot be judged.`;
-  if (judgedOf(series).length === count("No standard") && count("No standard") > 0)
-    return "No series has a standard, so none is judged against one.";
+  if (hasNoStandard(series)) return "No series has a standard, so none is judged against one.";
   if (over === 0) {
     const all = withStandard === 1 ? `The one series${qualified} complies.` : `All ${among} comply.`;
     return count("Complies") === withStandard
@@ -137,7 +136,7 @@ export function screenReading(series: readonly Series[], confidence: number, for
       complying.length > 0 &&
         `${complying.length} series ${complying.length === 1 ? "complies" : "comply"}${undetected > 0 ? `; in ${undetected}, nothing was detected` : ""}.`,
       unsure.length > 0 &&
-        `In ${unsure.length} series no result exceeds, but the results are too few or too close to be sure of the mean.`,
+        `In ${unsure.length} series no result exceeds, but the results are too few, too close or too seldom detected to be sure of the mean.`,
       lacking.length > 0 &&
         having("No standard").length < judged.length &&
         `There is no standard for ${shortList(lacking)}.`,
@@ -154,8 +153,13 @@ export function screenedPeriod(series: readonly Series[], shift: number): string
   return describePeriod({ x: Float64Array.from(ends.filter(Number.isFinite), (day) => day + shift) });
 }
 
-export function screenGrid(series: readonly Series[], format: Format): Overview {
+export function hasNoStandard(series: readonly Series[]): boolean {
   const judged = judgedOf(series);
+  return judged.length > 0 && judged.every(({ verdict }) => verdict === "No standard");
+}
+
+export function screenGrid(series: readonly Series[], format: Format): Overview {
+  const [judged, isUnjudged] = [judgedOf(series), hasNoStandard(series)];
   const showsResults = judged.every(({ sample }) => sample.size === 1);
   const grid = gridOf(series, ({ screened }) => {
     if (isDeclined(screened)) return { text: "Not screened", tone: "doubtful" };
@@ -167,15 +171,18 @@ export function screenGrid(series: readonly Series[], format: Format): Overview 
       return { text, tone: verdict === "Some exceed" ? "bad" : verdict === "None exceed" ? "good" : TONES[verdict] };
     }
     const direction = directionOf(screened);
-    const word = isNeverDetected(sample) && verdict !== "Limit too high" ? "Not detected" : verdict;
+    const detected = isUnjudged ? (direction ?? "Detected") : verdict;
+    const word = isNeverDetected(sample) && verdict !== "Limit too high" ? "Not detected" : detected;
     return { text: word + (direction ? ARROWS[direction] : ""), tone: TONES[verdict] };
   });
   return {
     title: "At a glance",
     caption: showsResults
-      ? "Each result, marked by whether it is within its standard, above it, or has a limit too high to tell."
+      ? `Each result${isUnjudged ? "" : ", marked by whether it is within its standard, above it, or has a limit too high to tell"}.`
       : sentences(
-          '"Exceeds" and "Complies" are about the mean, and "Some exceed" and "None exceed" about single results.',
+          isUnjudged
+            ? "Whether each analyte was detected."
+            : '"Exceeds" and "Complies" are about the mean, and "Some exceed" and "None exceed" about single results.',
           judged.some(directionOf) && "An arrow is a clear trend.",
           series.length < grid.rows.length * grid.columns.length && "An empty cell has no results.",
         ),

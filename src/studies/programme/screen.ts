@@ -22,7 +22,15 @@ import {
   unitsOf,
 } from "./long-form";
 import { EACH_FLAG, cautionsOfRows, headingsOf, keysText, loneAnalyte, shownAnalytes } from "./rows";
-import { type Series, screenCharts, screenGrid, screenReading, screenedPeriod, toneOfAll } from "./screen-view";
+import {
+  type Series,
+  hasNoStandard,
+  screenCharts,
+  screenGrid,
+  screenReading,
+  screenedPeriod,
+  toneOfAll,
+} from "./screen-view";
 import {
   STANDARD_FLAGS,
   describeStandards,
@@ -134,7 +142,7 @@ async function screen(bench: Bench): Promise<Answer> {
   );
   const plots = screenCharts(series, found.scale, dateShift(bench), format);
   return {
-    title: "Screening against the standards",
+    title: hasNoStandard(series) ? "Screening for detections and trends" : "Screening against the standards",
     subject: sentences(
       `${counted(results, "result")} in ${series.length} series${sites.length > 0 && analytes.length > 0 ? ", each one analyte at one site" : ""}.`,
       screenedPeriod(series, dateShift(bench)),

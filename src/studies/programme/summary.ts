@@ -15,7 +15,7 @@ import { type Understanding, holdsSeveralAnalytes, typedCounts } from "../readin
 import { type Answer, type Bench, required } from "../study";
 import { requireData, requireNoCounts } from "../subject";
 import { type Label, beside, longForm, unitOfAnalyte, unitParts } from "./long-form";
-import { MOST_PLOTS, type Placed, headingsOf, unitsSentence } from "./rows";
+import { MOST_PLOTS, type Placed, headingsOf, loneAnalyte, unitsSentence } from "./rows";
 import { TIDYING_FLAGS, tidied, tidyingAccount, tidyingFields, tidyingObstacle } from "./tidying";
 
 type Row = GroupSummary & Placed & { unit: string };
@@ -41,7 +41,7 @@ function chartsOf(rows: readonly Row[], confidence: number): Chart[] {
   }
   return [...parts].slice(0, MOST_PLOTS).flatMap(([id, part]) =>
     intervalsChart(
-      parts.size > 1 && id ? `${id}: means ${means}` : `Means ${means}`,
+      (parts.size > 1 || bySite) && id ? `${id}: means ${means}` : `Means ${means}`,
       part.find(({ unit }) => unit)?.unit ?? "",
       part.map((row) => ({
         label: (bySite ? row.site : row.analyte) || "All results",
@@ -99,7 +99,9 @@ async function summariseAll(bench: Bench): Promise<Answer> {
   const unit = units.size === 1 ? [...units][0] : "";
   const analytes = new Set(rows.map(({ analyte }) => analyte)).size;
   return {
-    title: several ? "Summary of every analyte" : "Summary of every group",
+    title: several
+      ? "Summary of every analyte"
+      : `Summary of ${rows[0]?.analyte || loneAnalyte(understanding) || "every group"}`,
     subject: sentences(understanding.description, unit ? `Unit: ${unit}.` : unitsSentence(rows), ...account.notes),
     unit: unit || undefined,
     reading: [

@@ -104,10 +104,16 @@ async function estimateMean(bench: Bench): Promise<Answer> {
 
 const OPTIONS = ["distribution", "method", "confidence", "resamples", "seed"] as const;
 
+/** The robust mean draws no resamples. */
+const ROBUST_OPTIONS = ["distribution", "confidence"] as const;
+
 export const MEAN: Question = {
   label: "Estimate the mean",
   flags: { ...SAMPLE_FLAGS, ...optionFlags(...OPTIONS) },
   suits: () => 1,
-  fields: (situation) => [...sampleFields(situation), ...optionFields(situation, ...OPTIONS)],
+  fields: (situation) => [
+    ...sampleFields(situation),
+    ...optionFields(situation, ...(situation.choices.distribution === "robust" ? ROBUST_OPTIONS : OPTIONS)),
+  ],
   answer: estimateMean,
 };

@@ -195,10 +195,9 @@ export const PLAN: Question = {
       ...field,
       label: `Start from: ${field.label}`,
       resuggests: true,
-      set: (value: never) => ({ ...field.set(value), plan: {} }),
     }));
     return [
-      ...(pilot as Field[]),
+      ...pilot,
       ...PLAN_FIELDS.map(([name, label, flag]): Field => ({
         kind: "number",
         label,
@@ -209,8 +208,13 @@ export const PLAN: Question = {
       ...optionFields(situation, ...OPTIONS),
     ];
   },
-  suggest: async ({ understanding, choices }) =>
-    choices.plan.n === undefined ? { plan: await planLike(understanding, choices) } : {},
+  async suggest({ understanding, choices }) {
+    const { plan, planFrom, dataset, filters } = choices;
+    const from = JSON.stringify([dataset, filters]);
+    if (plan.n !== undefined && (planFrom ?? from) === from) return { planFrom: from };
+    const like = await planLike(understanding, choices);
+    return { plan: { ...like, n: plan.n ?? like.n, difference: plan.difference ?? like.difference }, planFrom: from };
+  },
   obstacle({ choices }) {
     const whole = attempt(() => requireWholePlan(choices.plan));
     return whole instanceof Refusal ? whole.message : undefined;
