@@ -1,15 +1,18 @@
 // Reads a table's layout. Headings propose roles, the data judge the whole reading, and what stays in doubt is recorded.
-import { bindFlags, bindLimits, findFlags, findRemarks, isSure, keepOneBinaryFlag } from "./binding";
+import { bindFlags, bindLimits } from "./binding";
 import { takeAsCertificate } from "./certificate";
+import { setAsideStatistics } from "./derived";
 import { Draft } from "./draft";
 import { type Evidence, evidenceOfColumns } from "./evidence";
+import { findFlags, findRemarks, isSure, keepOneBinaryFlag } from "./find-flags";
 import { chooseKeys } from "./keys";
 import { type Grid, type Judgement, type Layout, type Role, widthOf } from "./layout";
 import { judgeLimits, takeLowerLimit } from "./limits";
+import { measurementsIn } from "./measurements";
 import { giveOwnRoles, holdsYears } from "./own-roles";
 import { type Steps, atOnce, paced } from "./pace";
 import { propose, recognise } from "./recognise";
-import { chooseResults, leadsAmong, measurementsIn, setAsideStatistics } from "./results";
+import { chooseResults, leadsAmong } from "./results";
 import { findHeaderRow, findRows } from "./rows";
 import { otherHeaders, tableBeside, titleAbove } from "./second-table";
 import { countRoleOfHeading, wordsOf } from "./vocabulary";

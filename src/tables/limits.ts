@@ -1,8 +1,8 @@
 // Columns of limits, judged against the results that they are to limit.
 import { isBlank } from "../cells/cell";
-import { bestMarking } from "./binding";
 import type { Draft } from "./draft";
 import type { Evidence } from "./evidence";
+import { bestMarking } from "./find-flags";
 import { undivided } from "./partition";
 import { wordsOf } from "./vocabulary";
 

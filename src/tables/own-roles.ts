@@ -147,13 +147,15 @@ function ownRole(column: Evidence, draft: Draft, hasLimitRows: boolean): Verdict
   return undefined;
 }
 
-/** Periods such as 2010-2014 and depths such as 0-5 read as intervals. Results are not all intervals beside others that are none. */
+/** Periods such as 2010-2014, depths such as 0-5 and names such as 19-072 read as intervals, and stand beside real results. */
 function namesRanges(column: Evidence, draft: Draft): boolean {
-  const isRanges = ({ distinct }: Evidence): boolean => distinct.every((cell) => RANGE.test(String(cell)));
+  const { named, distinct, filled } = column;
+  const isRanges = (other: Evidence): boolean => holds(other, (text) => RANGE.test(text));
   return (
-    column.named !== "result" &&
+    named !== "result" &&
     isRanges(column) &&
-    3 * column.distinct.length <= column.filled &&
+    !distinct.some(isCensoredResult) &&
+    (named !== undefined || 3 * distinct.length <= filled) &&
     draft.having(undefined).some((other) => other.numeric && !other.whole && !isRanges(other))
   );
 }

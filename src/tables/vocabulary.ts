@@ -24,8 +24,8 @@ const LOD =
 const LOQ =
   /\b(loq|lloq|lq|rl|rdl|pql|eql|lor)\b|quanti(fic|t)ation|report(ing)? (detection )?(limit|level)|limit of reporting|bestimmungsgrenze|mez stanovitelnosti|^limit$|^rpt lev/;
 const GUIDELINE =
-  /\b(guidelines?|criteri(on|a)|benchmark|mcl|oel|pel|tlv|wel|agw|rsl|eqs|dws|nepm|anzecc|anzg|ccme|(grenz|pruf|richt|vorsorge|massnahmen)wert)\b|(legal|action|regulatory|permit|exposure|screening|target|intervention) (limit|level|value)|limit value|valeur limite/;
-const YARDSTICK = new RegExp(String.raw`${GUIDELINE.source}|\b(standard(?! plate)|threshold|trigger|mrl)\b`);
+  /\b(guidelines?|criteri(on|a)|benchmark|mcl|oel|pel|tlv|wel|agw|rsl|eqs|dws|nepm|anzecc|anzg|ccme|(grenz|pruf|richt|vorsorge|massnahmen)wert)\b|(legal|action|regulatory|permit|exposure|screening|target|intervention) (limit|level|value)|^(?!.*(detect|report|quanti|\b(lo[dq]|m?dl|rl)\b)).*(limit value|valeur limite)/;
+const YARDSTICK = new RegExp(String.raw`${GUIDELINE.source}|\b(standards?(?! plate)|threshold|trigger|mrl)\b`);
 /** Numbers about a sample or a result. */
 const CIRCUMSTANCE =
   /uncert|unsicher|incertitude|nejistota|dilution|\b(error|depth|tiefe|elevation|altitude|lat|lon|l(at|ong)itud\w*|easting|northing|utm|duration|dauer|uhrzeit|time|hour|heure|recovery|precision)\b|^(dec )?long\b(?! chain)|^(\w+ )?(sampl\w+|survey|body) (weight|wt|mass|volume)$|^(weight|wt|gewicht)$/;

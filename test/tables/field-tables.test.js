@@ -52,6 +52,7 @@ describe("no result", () => {
     ["a year", "Aar", (i) => 2015 + (i >> 3), /^date$/],
     ["a layer's number", "Layer", (i) => 1 + (i % 3), /^(group|ignore)$/],
     ["a site's code", "URN", (i) => 4000385 + 17 * (i >> 2), /^(group|ignore)$/],
+    ["a sample's number", "Lab no", (i) => (i ? `19-0${40 + i}` : 7), /^ignore$/],
     ["a coordinate", "Longitud", (i) => -70.1 - i / 64, /^ignore$/],
   ])("is %s", (_, heading, cellAt, role) => {
     const header = `Site|${heading}|Cu (mg/kg)|Pb (mg/kg)|Ni (mg/kg)|Zn (mg/kg)`;
@@ -118,6 +119,13 @@ test("of two reporting limits, the lower is the nondetects' where results lie be
     0.1,
   ]);
   expect((await readAll(grid)).values.Result).toEqual(["<0.1", 0.3, 2.5, "<0.1"]);
+});
+
+test("a detection limit's value is no standard, and compliance with one is no flag", () => {
+  const rowAt = (i) => ["Lead", 0.2, 10, level(i), i === 2 ? "No" : "Yes"];
+  expect(rolesOf(table("Analyte|Detection limit value|Limit value|Result|Within standards", 8, rowAt))).toBe(
+    "analyte lod standard result ignore",
+  );
 });
 
 test("a star with no note is asked about where it marks the lowest results", async () => {
