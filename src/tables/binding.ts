@@ -84,7 +84,9 @@ export function bindFlags(
     if (isPlain(marking) && strengthOf(marking) >= 0.9) owners.get(flag)?.push(result);
   for (const flag of flags) {
     const owner = named.get(flag);
-    const own = owner ? [original(owner)] : (owners.get(flag) ?? [neighbour(flag)]);
+    const stem = stemOf(draft.format, flag.heading);
+    const ofStem = results.filter(({ heading }) => stem !== undefined && stemOf(draft.format, heading) === stem);
+    const own = owner ? [owner, ...ofStem].map(original) : (owners.get(flag) ?? [neighbour(flag)]);
     const isSpare = byData && flag.binary && !owner && (!owners.has(flag) || !free.includes(own[0]));
     if (isSpare && (flag.named !== "flag" || draft.format?.stem))
       draft.give(flag, "ignore", "belongs to no column of results");

@@ -3,6 +3,7 @@ import { quoted } from "../cells/cell";
 import { factorBetween, namesStatistic, statisticIn } from "./arithmetic";
 import type { Draft } from "./draft";
 import type { Evidence } from "./evidence";
+import { stemOf } from "./recognise";
 import { wordsOf } from "./vocabulary";
 
 const COPIES_SOUGHT = 12;
@@ -10,7 +11,8 @@ const COPIES_SOUGHT = 12;
 /** Two analytes may well differ by a small round factor in a short table, so then their headings must be alike too. */
 function isCopy(column: Evidence, other: Evidence, draft: Draft): boolean {
   const [first, second] = [column, other].map(({ heading }) => wordsOf(heading));
-  const unitsDiffer = first === second && column.unit !== other.unit;
+  const [stem, otherStem] = [column, other].map(({ heading }) => stemOf(draft.format, heading));
+  const unitsDiffer = first === second ? column.unit !== other.unit : stem !== undefined && stem === otherStem;
   const factor = factorBetween(other, column, unitsDiffer);
   if (factor === undefined) return false;
   const isRound = [factor, 1 / factor].some(

@@ -110,8 +110,8 @@ const EFSA: Format = {
   name: "EFSA",
   signature: ["resType resVal resLOD resLOQ paramCode", 3],
   columns: {
-    analyte: "paramText paramName paramCode",
-    site: "prodCode sampMatCode prodText sampMatText",
+    analyte: "paramText paramName paramCode paramCode.base*",
+    site: "prodCode sampMatCode sampMatCode.base* prodText sampMatText",
     subdivision: "exprRes exprResType",
     date: "sampY",
     result: "resVal",
@@ -171,7 +171,8 @@ const NHANES: Format = {
     result: "LBX* URX*",
     flag: "LBD*LC URD*LC LBD*L URD*L SSD*L",
   },
-  stem: /^(?:lbx|urx)(.+?)$|^(?:lbd|urd)(.+?)lc?$/,
+  // One comment code serves a result, its copy in SI units and its value per lipid.
+  stem: /^(?:lbx|urx)(.{3,}?)(?:la)?$|^(?:lbd|urd)(.+?)(?:lc?|si)$/,
   yesMeans: "censored",
   flags: { 0: "detected", 1: "censored", 2: "detected" },
   fill: "sqrt2",

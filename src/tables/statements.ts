@@ -27,7 +27,7 @@ const STATEMENTS: Record<string, Statement> = {
     meanings: FLAG_MEANINGS,
   },
   binary: {
-    about: (topics) => `1, TRUE or Y in ${listed(topics, MOST_NAMED)}`,
+    about: (topics) => `1, TRUE or Y in ${listed(topics, MOST_NAMED, "and")}`,
     meanings: { ...FLAG_MEANINGS, detected: "mark a measured value" },
   },
   zero: {

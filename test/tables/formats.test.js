@@ -1,6 +1,6 @@
 // A small invented table in each export's headings, with the columns that have misled a reader.
 const { FORMATS } = require("../../src/tables/formats");
-const { gridOf, understood } = require("../support/grids");
+const { gridOf, readAll, understood } = require("../support/grids");
 
 const EXPORTS = {
   "Water Quality Portal": [
@@ -81,4 +81,27 @@ test.each(FORMATS.map(({ name }) => name))("%s", async (name) => {
   expect(questions.filter(({ answer }) => answer === undefined)).toEqual([]);
   expect(cells[0].flat()).toEqual(values);
   expect(cells).toHaveLength(name === "ProUCL" ? 2 : 1);
+});
+
+test("an NHANES comment code serves the value per lipid too, and a short table's SI column is a copy", async () => {
+  const { values } = await readAll(
+    gridOf(`
+      SEQN|LBX074|LBX074LA|LBD074SI|LBD074LC
+      1|1.2|205|4.1|0
+      2|0.07|14.1|0.24|1
+      3|2.5|380|8.6|0`),
+  );
+  expect(values).toEqual({ LBX074: [1.2, "<0.1", 2.5], LBX074LA: [205, "<20", 380] });
+});
+
+test("EFSA's foods stay apart under headings that name a code's parts", async () => {
+  const { roles } = await readAll(
+    gridOf(`
+      sampMatCode.base.building|paramCode.base.param|resLOQ|resVal|resType
+      A001|RF-1|0.03||LOQ
+      A001|RF-1|0.03|0.2|VAL
+      A002|RF-1|0.03|0.4|VAL
+      A002|RF-1|0.03|0.5|VAL`),
+  );
+  expect(roles).toBe("group analyte loq result flag");
 });
