@@ -116,3 +116,19 @@ describe("a comparison with a limit", () => {
         }
   });
 });
+
+test("an exceedance also counts the censored results that could be above the limit", async () => {
+  const { reading } = await studyOf(
+    { Lead: [1.2, 2.5, 14, "<20", 3.1, "<1", 0.8] },
+    { question: "limit", threshold: 10 },
+  );
+  expect(reading[0]).toBe("The limit is exceeded: 1 of the 7 results is above 10, and 1 more could be.");
+});
+
+test("a contrast's headline says when a difference rests on very few results, and rounds a huge ratio", async () => {
+  const Zinc = [...Array.from({ length: 30 }, (_, i) => 1 + ((7 * i) % 11) / 9), 34_567, 45_678];
+  const Site = Zinc.map((_, i) => (i < 30 ? "Upstream" : "Outfall"));
+  const { reading } = await studyOf({ Site, Zinc }, { question: "contrast" });
+  expect(reading[0]).toMatch(/1 is clearly higher than Upstream\. With so few results, 1 of those may still be chance/);
+  expect(reading[1]).toMatch(/\(\d\d000 times/);
+});

@@ -32,15 +32,20 @@ function sizeOf({ ratio }: Contrasted): number {
   return value || lower || upper;
 }
 
+/** Two digits, however large the ratio. */
+function timesText(ratio: number, format: Format): string {
+  return format(ratio < 100 ? ratio : Number(ratio.toPrecision(2)), 2);
+}
+
 function ratioText(one: Compared, confidence: number, format: Format): string {
   if (isNeverDetected(one.background.sample)) return "never detected at the reference";
   if (isNeverDetected(one.sample)) return "never detected there";
   const ratio = given(one.ratio);
   if (!ratio) return "";
   const limits = Number.isFinite(ratio.upper - ratio.lower)
-    ? `, ${confidence}% limits ${format(ratio.lower, 2)} to ${format(ratio.upper, 2)}`
+    ? `, ${confidence}% limits ${timesText(ratio.lower, format)} to ${timesText(ratio.upper, format)}`
     : "";
-  return `${format(ratio.value, 2)} times${limits}`;
+  return `${timesText(ratio.value, format)} times${limits}`;
 }
 
 /** The table counts only the results that are compared with it. */
@@ -77,13 +82,14 @@ export function contrastReading(
     pairs.every((pair) => pair.analyte !== analyte || isUnseen(pair)),
   );
   const unclear = compared.length - higher.length - lower.length - unseen.length;
+  const unsure = [...higher, ...lower].filter(({ isNarrow }) => isNarrow).length;
   const among = isOneSite
     ? `${counted(pairs.length, "analyte")} at ${pairs[0].site}`
     : counted(pairs.length, "comparison");
   return [
     compared.length === 0
       ? `Nothing could be compared with ${reference}.`
-      : `Of ${among}, ${higher.length || "none"} ${higher.length > 1 ? "are" : "is"} clearly higher than ${reference}${lower.length > 0 ? `, and ${lower.length} clearly lower` : ""}.`,
+      : `Of ${among}, ${higher.length || "none"} ${higher.length > 1 ? "are" : "is"} clearly higher than ${reference}${lower.length > 0 ? `, and ${lower.length} clearly lower` : ""}.${unsure > 0 ? ` With so few results, ${unsure} of those may still be chance.` : ""}`,
     ...listing("Higher", higher.map(told)),
     ...listing("Lower", lower.map(told)),
     ...listing("Perhaps higher, but not beyond what chance gives among so many tests", hinted.map(told)),
@@ -107,7 +113,7 @@ export function contrastGrid(pairs: readonly Pair[], format: Format): Overview {
     if (isUnseen(pair)) return { text: "Not detected", tone: "neutral" };
     const { verdict } = contrasted;
     const value = given(contrasted.ratio)?.value;
-    const times = value ? ` ×${format(value, 2)}` : "";
+    const times = value ? ` ×${timesText(value, format)}` : "";
     return {
       text: (verdict === "No clear difference" ? "Not clear" : verdict) + times,
       tone: verdict === "Higher" ? "bad" : "neutral",

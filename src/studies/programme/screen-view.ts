@@ -141,7 +141,9 @@ export function screenReading(series: readonly Series[], confidence: number, for
         having("No standard").length < judged.length &&
         `There is no standard for ${shortList(lacking)}.`,
       tests > 0 &&
-        `Of ${counted(tests, "trend test")}, ${rising.length + falling.length || "none"} found a trend; chance alone would give about ${format(Number(roundedText(tests * (1 - confidence / 100), 2)))}.`,
+        (rising.length + falling.length > 0
+          ? `Of ${counted(tests, "trend test")}, ${rising.length + falling.length} found a trend; chance alone would give about ${format(Number(roundedText(tests * (1 - confidence / 100), 2)))}.`
+          : `Of ${counted(tests, "trend test")}, none found a trend.`),
     ),
   ].filter(Boolean);
 }

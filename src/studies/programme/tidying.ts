@@ -208,7 +208,7 @@ export async function tidyingAccount(
     merged > 0 &&
       `${counted(merged, "duplicate")} ${merged === 1 ? "was" : "were"} merged with ${merged === 1 ? "its sample" : "their samples"}: ${RULES[rule].done}.`,
     (from || to) &&
-      `Only results${from && ` from ${from}`}${to && ` up to ${to}`} are used, which leaves out ${outside}${undated > 0 ? `, and ${undated} with no clear date` : ""}.`,
+      `Only results${from && ` from ${from}${to ? "" : " on"}`}${to && ` up to ${to}`} are used, which leaves out ${outside}${undated > 0 ? `, and ${undated} with no clear date` : ""}.`,
     converted > 0 &&
       `${counted(converted, "result")} ${converted === 1 ? "was" : "were"} converted to the commonest unit of the analyte.`,
   ];

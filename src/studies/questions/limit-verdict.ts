@@ -42,7 +42,10 @@ export function verdictOf(
           : `the limit is exceeded: ${sure} the mean is above ${limitText}.`,
       );
     case "Some exceed":
-      return said("bad", `the limit is exceeded: ${ofAll(above)} above ${limitText}.`);
+      return said(
+        "bad",
+        `the limit is exceeded: ${ofAll(above)} above ${limitText}${open > 0 ? `, and ${open} more could be` : ""}.`,
+      );
     case "Limit too high":
       return said(
         "doubtful",
