@@ -92,3 +92,14 @@ test("units are reconciled, and a bad group costs only its own row", () => {
 
 test("a reference that is no group is refused, with the groups", () =>
   expect(refusal("CENS.CONTRAST", [1, 2], ["A", "B"], "C")).toMatch(/#VALUE! .* Give one of: A, B/));
+
+test("a hundredfold ratio that four results cannot confirm among ten tests is warned of", () => {
+  const rows = Array.from({ length: 80 }, (_, i) => {
+    const [analyte, isSite] = [Math.floor(i / 8), i % 8 >= 4];
+    return [(1 + 0.3 * (i % 4)) * (isSite && analyte === 0 ? 100 : 1), isSite ? "B" : "A", `X${analyte}`];
+  });
+  const [values, sites, analytes] = [0, 1, 2].map((j) => rows.map((row) => row[j]));
+  const [, first, second] = formula("CENS.CONTRAST", values, sites, "A", analytes);
+  expect(first.slice(-2)).toEqual(["No clear difference", expect.stringMatching(/Warning: .* both above 2/)]);
+  expect(second.at(-1)).toBe("");
+});

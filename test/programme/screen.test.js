@@ -138,3 +138,6 @@ test("without dates the note says what Latest is", () =>
 
 test("columns of another length are refused by name", () =>
   expect(refusal("CENS.SCREEN", LOW, null, [1, 2])).toMatch(/#VALUE! standards has 2 cells for 10 rows/));
+
+test("results above the range that may pass the standard call for a dilution", () =>
+  expect(rowOf([...LOW, ">3"], null, 10).Note).toMatch(/1 censored result could be above .* Ask for a dilution/));

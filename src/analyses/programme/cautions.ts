@@ -17,10 +17,10 @@ export const PROGRAMME_CAUTIONS = {
     "warning",
     ({ unit }) => `the results name no unit, and are taken to be in the standard's, ${unit}.`,
   ),
-  limitsAboveStandard: wording<{ results: number; standard: number }>(
+  limitsAboveStandard: wording<{ results: number; standard: number; aboveRange: boolean }>(
     "warning",
-    ({ results, standard }, { number }) =>
-      `${counted(results, "censored result")} could be above the standard of ${number(standard, 6)}, since the limit is. Ask for a lower reporting limit.`,
+    ({ results, standard, aboveRange }, { number }) =>
+      `${counted(results, "censored result")} could be above the standard of ${number(standard, 6)}, since ${aboveRange ? "the laboratory's range ends below it. Ask for a dilution" : "the limit is. Ask for a lower reporting limit"}.`,
   ),
   compliesOnFew: wording<{ results: number }>(
     "warning",
@@ -54,6 +54,11 @@ export const PROGRAMME_CAUTIONS = {
     "warning",
     ({ results, reference }) =>
       `with ${counted(results, "result")} against the reference's ${reference}, the p-value is too low, and this difference may be chance. Confirm it with further samples.`,
+  ),
+  differenceUnconfirmed: wording<{ higher: boolean }>(
+    "warning",
+    ({ higher }) =>
+      `the ratio's limits are both ${higher ? "above 2" : "below a half"}, but the ranks of so few results cannot confirm that among so many tests. Do not take it for no difference.`,
   ),
   exceedsByAssumption: wording(
     "warning",

@@ -109,6 +109,9 @@ function marginCaution(sample: Sample, { background, test, verdict }: Contrasted
   return isSure ? [] : [caution("verdictOnFew", { results: sample.size, reference: background.sample.size })];
 }
 
+/** A ratio this far from 1 matters, whatever the ranks can confirm. */
+const LARGE_RATIO = 2;
+
 function cautionsOn(sample: Sample, contrasted: Contrasted, confidence: number): Caution[] {
   const { background, ratio, verdict } = contrasted;
   const pair = [sample, background.sample];
@@ -117,6 +120,9 @@ function cautionsOn(sample: Sample, contrasted: Contrasted, confidence: number):
   const measured = Math.min(sample.values.length, background.sample.values.length);
   return cautionsAmong(
     ...marginCaution(sample, contrasted, confidence),
+    verdict === "No clear difference" &&
+      (lower > LARGE_RATIO || upper < 1 / LARGE_RATIO) &&
+      caution("differenceUnconfirmed", { higher: lower > 1 }),
     ((verdict === "Higher" && (value < 1 || upper < 1)) || (verdict === "Lower" && (value > 1 || lower > 1))) &&
       caution("ratioAgainstRanks"),
     !Number.isNaN(value) &&

@@ -11,7 +11,8 @@ const FEWEST_TO_COMPLY_NARROWLY = 20;
 export function verdictCautions({ sample, verdict, straddling, standard, trend, mean, ucl }: Screened): Caution[] {
   const { direction, correlation = NaN } = given(trend) ?? {};
   const { value = NaN, lower = NaN } = given(mean) ?? {};
-  const hidden = straddling > 0 && caution("limitsAboveStandard", { results: straddling, standard });
+  const aboveRange = sample.intervals.some((one) => one.upper === Infinity && one.lower < standard);
+  const hidden = straddling > 0 && caution("limitsAboveStandard", { results: straddling, standard, aboveRange });
   if (verdict === "Exceeds") {
     const [excess, assumed] = [lower - standard, value - meanBounds(sample).least];
     return cautionsAmong(

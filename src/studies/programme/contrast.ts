@@ -159,7 +159,7 @@ function obstacle(situation: Situation): string | undefined {
 }
 
 /** The cautions that can overturn a verdict. */
-const TOLD: CautionKind[] = ["verdictOnFew", "ratioAgainstRanks", "groupMayBeBlank"];
+const TOLD: CautionKind[] = ["verdictOnFew", "differenceUnconfirmed", "ratioAgainstRanks", "groupMayBeBlank"];
 
 async function contrast(bench: Bench): Promise<Answer> {
   const { choices, format } = bench;
