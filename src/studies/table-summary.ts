@@ -1,28 +1,11 @@
-// CENS.SUMMARY over every dataset of a table, for the wizard and the command.
+// CENS.SUMMARY over every dataset of a table, for the command.
 import type { Table } from "../cells/cell";
 import { Refusal } from "../core/refusal";
 import { type Grid, type Layout, columnsWith, headingOf } from "../tables/layout";
-import { type Call, call, sideBySide } from "./formula-tree";
-import { type Dataset, keyRange } from "./reading/datasets";
+import type { Dataset } from "./reading/datasets";
 
 export function keyColumnsOf(layout: Layout, dataset: Dataset): number[] {
   return dataset.aligned ? columnsWith(layout, "analyte", "group") : [];
-}
-
-export interface SummaryOptions {
-  limits?: readonly number[];
-  distribution?: string;
-  confidence?: number;
-}
-
-export function summaryExpression(
-  grid: Grid,
-  layout: Layout,
-  dataset: Dataset,
-  { limits, distribution, confidence }: SummaryOptions,
-): Call<"CENS.SUMMARY"> {
-  const keys = keyColumnsOf(layout, dataset).map((column) => keyRange(grid, layout, column));
-  return call("CENS.SUMMARY", dataset.values, sideBySide(keys), limits, distribution, confidence);
 }
 
 /** One table from each dataset's CENS.SUMMARY, under the source's own headings. */
