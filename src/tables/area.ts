@@ -21,9 +21,11 @@ export function range(top: number, left: number, bottom = top, right = left): Ra
 }
 
 export function cellsIn(grid: Grid, { top, left, bottom, right }: Rectangle): Cell[][] {
-  return grid
-    .slice(top, bottom + 1)
-    .map((row) => Array.from({ length: right - left + 1 }, (_, j) => row[left + j] ?? ""));
+  return grid.slice(top, bottom + 1).map((row) => {
+    const cells = new Array<Cell>(Math.max(0, right - left + 1));
+    for (let j = 0; j < cells.length; j++) cells[j] = row[left + j] ?? "";
+    return cells;
+  });
 }
 
 export function addressOf({ top, left, bottom, right }: Rectangle, lock = ""): string {

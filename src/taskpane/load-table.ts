@@ -4,6 +4,7 @@ import { isBlank } from "../cells/cell";
 import { detectLayoutPaced } from "../tables/detect";
 import { type Rectangle, cellsIn, range, shifted } from "../tables/area";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "../tables/layout";
+import { pacer } from "../tables/pace";
 import { columnRange } from "../tables/sources";
 import { hidesCensoring, showsDate } from "../cells/number-format";
 import { remembered } from "../cells/remembered";
@@ -62,13 +63,16 @@ export async function loadSelection(workbook: Workbook): Promise<SourceTable | u
     );
   }
   const cells = await workbook.read({ sheet, area: wanted });
+  const pause = pacer();
   const whole = range(0, 0, cells.length - 1, cells[0].length - 1);
   const found = oneCell
     ? overlap(tableAround(cells, selected.top - wanted.top, selected.left - wanted.left), whole)
     : whole;
   if (!found) return undefined;
   while (found.bottom > found.top && isEmptyRow(cells[found.bottom].slice(found.left, found.right + 1))) found.bottom--;
+  await pause();
   const grid = cellsIn(cells, found);
+  await pause();
   if (grid.every(isEmptyRow)) return undefined;
   return withLayout(workbook, { place: { sheet, area: shifted(found, wanted) }, grid }, await detectLayoutPaced(grid));
 }
