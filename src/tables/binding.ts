@@ -12,7 +12,7 @@ import { wordsOf } from "./vocabulary";
 const NEIGHBOURS_LEAD = 0.2;
 
 /** The result whose name is in the heading, and the longest such. */
-function namedResult(draft: Draft, column: Evidence, results: readonly Evidence[]): Evidence | undefined {
+export function namedResult(draft: Draft, column: Evidence, results: readonly Evidence[]): Evidence | undefined {
   const stem = stemOf(draft.format, column.heading);
   const paired = stem === undefined ? undefined : results.find(({ heading }) => stemOf(draft.format, heading) === stem);
   const words = ({ heading }: Evidence): string => ` ${wordsOf(unitInHeading(heading).name)} `;
@@ -20,6 +20,18 @@ function namedResult(draft: Draft, column: Evidence, results: readonly Evidence[
   const isUnique = (result: Evidence): boolean =>
     named.every((other) => other === result || words(other) !== words(result));
   return paired ?? named.filter(isUnique).sort((x, y) => words(y).length - words(x).length)[0];
+}
+
+/** Adds the numbers that are no results but have a flag of their own, as a depth may, where another flag is left. */
+export function withFlaggedOthers(draft: Draft, results: readonly Evidence[]): Evidence[] {
+  const flags = draft.having("flag");
+  const others = draft.having(undefined, "ignore").filter(({ numeric, named }) => numeric && named !== "identifier");
+  const flagged = flags.flatMap((flag) =>
+    namedResult(draft, flag, results) ? [] : (namedResult(draft, flag, others) ?? []),
+  );
+  return draft.columns.filter(
+    (column) => results.includes(column) || (flagged.length < flags.length && flagged.includes(column)),
+  );
 }
 
 function neighbourOf(column: Evidence, results: readonly Evidence[], leads: boolean): Evidence {

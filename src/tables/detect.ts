@@ -1,5 +1,5 @@
 // Reads a table's layout. Headings propose roles, the data judge the whole reading, and what stays in doubt is recorded.
-import { bindFlags, bindLimits } from "./binding";
+import { bindFlags, bindLimits, withFlaggedOthers } from "./binding";
 import { takeAsCertificate } from "./certificate";
 import { setAsideStatistics } from "./derived";
 import { Draft } from "./draft";
@@ -95,7 +95,7 @@ function* judgeResults(draft: Draft, rows: Rows): Steps {
   yield;
   findRemarks(draft);
   const withCopies = draft.columns.filter((column) => results.includes(column) || copies.has(column));
-  bindFlags(draft, withCopies, copies);
+  bindFlags(draft, withFlaggedOthers(draft, withCopies), copies);
   if (results.length > 1) bindLimits(draft, withCopies, copies);
   if (results.length !== 1) return;
   const distance = ({ index, documented }: Evidence): number => (documented ? 0 : Math.abs(index - results[0].index));

@@ -1,4 +1,5 @@
 // Which columns of numbers may hold results at all.
+import { namedResult } from "./binding";
 import type { Draft } from "./draft";
 import type { Evidence } from "./evidence";
 import { wordsOf } from "./vocabulary";
@@ -41,6 +42,8 @@ function isCoordinate(column: Evidence, { columns }: Draft): boolean {
 /** The columns that may hold results. Other numbers stay open, since they may still be keys. */
 export function measurementsIn(draft: Draft, hasHeader: boolean): Evidence[] {
   const numeric = draft.having(undefined).filter((column) => column.numeric || column.named === "result");
+  const flags = draft.columns.filter(({ named }) => named === "flag");
+  const flagged = new Set(flags.map((flag) => namedResult(draft, flag, numeric)));
   const reasonAgainst = (column: Evidence): string | undefined => {
     if (column.named === "result") return undefined;
     if (column.named === "circumstance") return "describes the sample or the analysis";
@@ -48,6 +51,8 @@ export function measurementsIn(draft: Draft, hasHeader: boolean): Evidence[] {
     if (column.named)
       return column.named === "provenance" ? "describes the sample or the analysis" : "holds numbers that name things";
     if (hasHeader && column.heading === "") return "has no heading";
+    // A flag that bears its name says more than the look of its numbers.
+    if (flagged.has(column)) return undefined;
     if (isCoordinate(column, draft)) return "holds coordinates";
     if (numbersClasses(column, draft)) return "has no unit, and holds a few whole numbers that recur";
     return draft.columns.length > 1 && numbersRows(column) ? "numbers the rows or the samples" : undefined;

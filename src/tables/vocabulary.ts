@@ -28,12 +28,12 @@ const GUIDELINE =
 const YARDSTICK = new RegExp(String.raw`${GUIDELINE.source}|\b(standards?(?! plate)|threshold|trigger|mrl)\b`);
 /** Numbers about a sample or a result. */
 const CIRCUMSTANCE =
-  /uncert|unsicher|incertitude|nejistota|dilution|\b(error|depth|tiefe|elevation|altitude|lat|lon|l(at|ong)itud\w*|easting|northing|utm|duration|dauer|uhrzeit|time|hour|heure|recovery|precision)\b|^(dec )?long\b(?! chain)|^(\w+ )?(sampl\w+|survey|body) (weight|wt|mass|volume)$|^(weight|wt|gewicht)$/;
+  /uncert|unsicher|incertitude|nejistota|dilution|\b(error|depth|tiefe|elevation|altitude|lat|lon|l(at|ong)itud\w*|easting|northing|utm|duration|dauer|uhrzeit|time|hour|heure|recovery|precision)\b|^(dec )?long\b(?! chain)|^(\w+ )?(sampl\w+|survey|body) (weight|wt|mass|volume)$|^(weight|wt|gewicht)$|^(who |i )?(\d+ )?(tef|rpf)s?( \d+)?$/;
 /** Words about how a result came about. */
 const PROVENANCE =
   /\b(sop|comments?|notes?|bemerkung|method|methode|lab|labor|laboratory|analyst|sampler|organi[sz]ation|agency|batch|sdg|rep|replicate)\b/;
 const ANALYTE =
-  /\b(analytes?|analyt|parameters?|parametre|param|constituent|characteristic|compound|chemical|chem|substance|determinand|element|stoff|ukazatel|parm|contaminant|pollutant)\b|^(lab )?(test|analysis)( code| name)?$/;
+  /\b(analytes?|analyt|parameters?|parametre|param|constituent|characteristic|compound|chemical|chem|substance|determinand|element|stoff|ukazatel|parm|contaminant|pollutant|congener)\b|^(lab )?(test|analysis)( code| name)?$/;
 const GROUP =
   /\b(site|well|location|loc|station|group|gruppe|messstelle|standort|lokalita|area|zone|borehole|point|species|river|plant|seg)\b/;
 

@@ -224,7 +224,7 @@ describe("a sum that would be wrong", () => {
   });
 
   test("never adds a column of weights to the results", async () => {
-    const situation = await situationOf({ ...parts, "WHO-2005 TEF": [1, "<0.1", 0.3] }, { question: "sum" });
+    const situation = await situationOf({ ...parts, "TEF for fish": [1, "<0.1", 0.3] }, { question: "sum" });
     expect(obstacleTo(situation)).toMatch(/sounds like weights/);
   });
 });

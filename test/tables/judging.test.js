@@ -207,3 +207,23 @@ describe("a correction refines the reading", () => {
     expect(account).toContain("Not used, as each belongs to results that are not used: Pb LOD, Pb flag.");
   });
 });
+
+describe("a flag that bears a column's name", () => {
+  const tableWith = (name) => [
+    [name, `${name} flag`, "Tin", "Tin flag"],
+    ...Array.from({ length: 12 }, (_, i) => [10 + i, i === 2 ? "<" : "", ...(i % 3 ? [1.5 + (i % 5), ""] : [1, "<"])]),
+  ];
+  const nondetects = async (grid) =>
+    (await understood(grid)).cells.map((cells) => cells.filter((cell) => String(cell).startsWith("<")).length);
+
+  test("makes it a result, though it counts up", async () =>
+    expect(await nondetects(tableWith("Zinc"))).toEqual([1, 4]));
+
+  test("passes to no other where that column is no result", async () =>
+    expect(await nondetects(tableWith("Depth"))).toEqual([4]));
+});
+
+test("congeners are analytes, and their TEFs no results", () =>
+  expect(
+    detectLayout(gridOf(`\nCongener|TEF|Egg|Milk\nTCDD|1|0.3|<0.1\nOCDD|0.0003|21|4.2\nTCDF|0.1|<0.2|0.7`)).roles,
+  ).toEqual(["analyte", "ignore", "result", "result"]));
