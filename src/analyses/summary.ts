@@ -4,7 +4,7 @@ import { type Column, Status, readColumn } from "../cells/column";
 import { BLANK_KEY, type Group, readGroups } from "../cells/groups";
 import { readBands } from "../cells/limits";
 import { readConfidence, readFamilyOrRobust } from "../cells/options";
-import { headingsOr, isAbsent, presentRows } from "../cells/programme/beside";
+import { headingsOr, isAbsent } from "../cells/programme/beside";
 import { type ReadSample, gather } from "../cells/read-sample";
 import { type Row, estimateRemarks, limitCell, limitHeadings, numberCell } from "../cells/tables";
 import { sentences } from "../cells/wording";
@@ -175,7 +175,7 @@ function find(...[values, groups, limits, distribution, confidence, headings]: A
   const summaries: GroupSummary[] = [];
   repeat(grouping.groups.length, (i) => {
     const { keys, rows, mayBeBlank } = grouping.groups[i];
-    const read = attempt(() => gather(column, presentRows(column, rows)));
+    const read = attempt(() => gather(column, rows));
     const found = read instanceof Refusal ? unpooled(column, rows, read) : summaryOf(read, choice, level);
     if (mayBeBlank) found.cautions.push(caution("groupMayBeBlank"));
     // The empty rows of a stacked table have an analyte, but no site. A call without headings keeps its rows in place.

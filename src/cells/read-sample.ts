@@ -4,6 +4,7 @@ import { type Interval, type Sample, bandsOf, isPositive, makeSample } from "../
 import { type Argument, quoted } from "./cell";
 import { type Column, Status, describeCell, readColumn } from "./column";
 import { MAX_RESULTS, readBands } from "./limits";
+import { SET_ASIDE } from "./notation";
 import { counted } from "./wording";
 
 export interface ReadSample {
@@ -42,7 +43,8 @@ export function gather(column: Column, rows?: readonly number[], counts: readonl
       if (lower[i] === upper[i]) values[measured++] = lower[i];
       else tally(intervals, lower[i], upper[i]);
     } else if (status[i] === Status.problem) throw badInput(column.explain(i));
-    else if (status[i] === Status.missing) leftOut.missing++;
+    // No data were lost in a row that CENS.TIDY has set aside.
+    else if (status[i] === Status.missing) leftOut.missing += Number(column.cells.at(i) !== SET_ASIDE);
     else if (status[i] !== Status.heading) leftOut.blank++;
   }
   const sample = makeSample(values.subarray(0, measured), intervals, limits);
@@ -95,7 +97,7 @@ function commonUnit(column: Column, rows: readonly number[] | undefined): string
   if (!units) return "";
   let first = -1;
   for (const i of rows ?? units.keys()) {
-    if (units[i] === "") continue;
+    if (units[i] === "" || cells.at(i) === SET_ASIDE) continue;
     if (first < 0) first = i;
     else if (units[i] !== units[first]) {
       throw badInput(

@@ -4,7 +4,7 @@ import { type Column, Status, readColumn } from "../../cells/column";
 import { BLANK_KEY, type Group, foldedKey, readGroups } from "../../cells/groups";
 import { readBands } from "../../cells/limits";
 import { readChoice, readUpperConfidence } from "../../cells/options";
-import { groupNumbers, headingsOr, isAbsent, isEmpty, presentRows, resultRows } from "../../cells/programme/beside";
+import { groupNumbers, headingsOr, isAbsent, isEmpty, resultRows } from "../../cells/programme/beside";
 import { resultCell, shownUnit, toCommonestUnit } from "../../cells/programme/common-unit";
 import { type ReadSample, gather } from "../../cells/read-sample";
 import { shortList } from "../../cells/wording";
@@ -193,7 +193,7 @@ function find(...[values, groupCells, reference, by, limits, confidence, adjust,
       const group = nameOf(groups[j]);
       const isFilled = member.some((row) => column.status[row] === Status.result);
       if (home.includes(j) || member.length === 0 || (!isFilled && [group, ...keys].includes(BLANK_KEY))) return;
-      const read = orDeclined(attempt(() => gather(column, presentRows(column, member))));
+      const read = orDeclined(attempt(() => gather(column, member)));
       const contrasted = isDeclined(read)
         ? read
         : isDeclined(background)

@@ -6,15 +6,7 @@ import { readBands } from "../../cells/limits";
 import { styleOf } from "../../cells/number-text";
 import { readUpperConfidence } from "../../cells/options";
 import { DAYS_IN_YEAR, type TimeScale, timeScaleOf } from "../../cells/positions";
-import {
-  bySite,
-  cellBeside,
-  datesBeside,
-  headingsOr,
-  presentRows,
-  resultRows,
-  unitIn,
-} from "../../cells/programme/beside";
+import { bySite, cellBeside, datesBeside, headingsOr, resultRows, unitIn } from "../../cells/programme/beside";
 import { shownUnit, toCommonestUnit } from "../../cells/programme/common-unit";
 import { type Standard, readStandard, standardIn } from "../../cells/programme/standard";
 import { gather } from "../../cells/read-sample";
@@ -168,7 +160,7 @@ function screenOf(programme: Programme, everyRow: readonly number[]): Omit<Scree
   const standardsIn = (some: readonly number[]): Standard[] => some.flatMap((row) => programme.standardAt(row) ?? []);
   const standards = [rows, everyRow].reduce((found: Standard[], some) => (found[0] ? found : standardsIn(some)), []);
   const converted = toCommonestUnit(column, rows).length;
-  const read = orDeclined(attempt(() => gather(column, presentRows(column, everyRow))));
+  const read = orDeclined(attempt(() => gather(column, everyRow)));
   if (isDeclined(read)) return { screened: read, notes: [], cautions: [] };
   const { sample, unit } = read;
   if (sample.size === 0) return { screened: undefined, notes: [], cautions: [] };

@@ -4,7 +4,7 @@ import { type Argument, type Cell, isBlank, viewOf } from "../cell";
 import { type Column, Status } from "../column";
 import { dateOrderOf, parseDate } from "../dates";
 import { type Group, foldedKey, readGroups } from "../groups";
-import { SET_ASIDE, numberIn, readCell } from "../notation";
+import { numberIn, readCell } from "../notation";
 import { styleOf } from "../number-text";
 import { isOmitted } from "../options";
 import { positionsOf } from "../positions";
@@ -47,11 +47,6 @@ export function groupNumbers(argument: Argument, column: Column): { groups: Grou
 export function headingsOr(argument: Argument, usual: readonly string[]): string[] {
   const cells = viewOf(argument, "headings");
   return usual.map((heading, i) => (i < cells.length && !isEmpty(cells.at(i)) ? String(cells.at(i)) : heading));
-}
-
-/** Without the rows that CENS.TIDY has set aside. No data were lost there, so no note counts them. */
-export function presentRows({ status, cells }: Column, rows: readonly number[]): number[] {
-  return rows.filter((row) => status[row] !== Status.missing || cells.at(row) !== SET_ASIDE);
 }
 
 /** MW-2 comes before MW-10. */
