@@ -3,7 +3,7 @@ import { inspectReport } from "../report/sheet/inspect";
 import type { Workbook } from "../report/workbook";
 import { type SourceTable, fingerprintOf } from "../studies/reading/source-table";
 import { type Place, type Rectangle, range } from "../tables/area";
-import { detectLayout } from "../tables/detect";
+import { detectLayoutPaced } from "../tables/detect";
 import { type Grid, type Layout, isEmptyRow, textOf } from "../tables/layout";
 import { loadSelection, tableAround, withLayout } from "./load-table";
 import type { Footing, SavedSource } from "./saved-analysis";
@@ -60,7 +60,7 @@ export async function findSelected(workbook: Workbook): Promise<FoundTable | und
   const place = await withoutTotals(workbook, selected.place);
   if (place === selected.place) return { table: selected, footing };
   const grid = selected.grid.slice(0, place.area.bottom - place.area.top + 1);
-  const table = await withLayout(workbook, { place, grid }, detectLayout(grid));
+  const table = await withLayout(workbook, { place, grid }, await detectLayoutPaced(grid));
   return { table, footing: { ...footing, detected: table.layout.roles } };
 }
 
@@ -93,10 +93,15 @@ export interface FollowedTable extends FoundTable {
 }
 
 /** The user's corrections outlast a change of the cells, but for a column that is now detected as something else. */
-function layoutAfterChange(grid: Grid, { layout, footing }: SavedSource): [Layout, FollowedTable["change"], Layout] {
+async function layoutAfterChange(
+  grid: Grid,
+  { layout, footing }: SavedSource,
+): Promise<[Layout, FollowedTable["change"], Layout]> {
   const sameHeadings = !footing || String(headingsOf({ grid, layout })) === String(footing.headings);
-  const found =
-    sameHeadings && layout.headerRow < grid.length ? detectLayout(grid, layout.headerRow) : detectLayout(grid);
+  const found = await detectLayoutPaced(
+    grid,
+    sameHeadings && layout.headerRow < grid.length ? layout.headerRow : undefined,
+  );
   if (!sameHeadings || found.roles.length !== layout.roles.length || found.firstRow !== layout.firstRow)
     return [found, "columns", found];
   if (!footing) return [{ ...layout, lastRow: found.lastRow }, "roles", found];
@@ -121,7 +126,7 @@ export async function followTable(
     throw new Error(`The sheet "${start.sheet}" is gone or renamed. Click in your table, and choose Use selection.`);
   const cells = await grown(workbook, start, saved.footing ?? { openBelow: growsUnlessKnown, openRight: false });
   const isSame = fingerprintOf(cells.grid) === saved.fingerprint;
-  const [layout, change, found] = isSame ? [saved.layout] : layoutAfterChange(cells.grid, saved);
+  const [layout, change, found] = isSame ? [saved.layout] : await layoutAfterChange(cells.grid, saved);
   const table = await withLayout(workbook, cells, layout);
   const footing = saved.footing ?? (await footingOf(workbook, table));
   return {

@@ -77,14 +77,6 @@ export async function loadSelection(workbook: Workbook): Promise<SourceTable | u
   return withLayout(workbook, { place: { sheet, area: shifted(found, wanted) }, grid }, await detectLayoutPaced(grid));
 }
 
-/** Reads a table again, with the layout that it had. */
-export async function reload(
-  workbook: Workbook,
-  { place, layout }: Pick<SourceTable, "place" | "layout">,
-): Promise<SourceTable> {
-  return withLayout(workbook, { place, grid: await workbook.read(place) }, layout);
-}
-
 /** What a number format adds to a cell's meaning, if anything. */
 export function disguiseOf(format: string): string | undefined {
   if (hidesCensoring(format))

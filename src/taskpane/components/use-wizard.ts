@@ -6,7 +6,7 @@ import { freeSheetName } from "../../report/workbook";
 import { type Choices, DEFAULT_CHOICES } from "../../studies/choices";
 import { understand } from "../../studies/reading/understanding";
 import { range } from "../../tables/area";
-import { detectLayout } from "../../tables/detect";
+import { detectLayoutPaced } from "../../tables/detect";
 import type { Layout } from "../../tables/layout";
 import { type Analysis, NO_ANALYSIS, type Resumed, presentReports, resume, startAnalysis, toSaved } from "../analysis";
 import { headingsOf } from "../follow-table";
@@ -215,7 +215,7 @@ export function useWizard(): Wizard {
         const changed = await withLayout(
           workbook,
           table,
-          isSameHeader ? layout : detectLayout(table.grid, layout.headerRow),
+          isSameHeader ? layout : await detectLayoutPaced(table.grid, layout.headerRow),
         );
         update({
           table: changed,
