@@ -56,6 +56,18 @@ export function mapRanges(expression: Expression, change: (area: RangeExpression
   return { ...expression, args: expression.args.map((argument) => mapRanges(argument, change)) };
 }
 
+/** The columns of the results' table that the formulas read. */
+export function columnsReadBy(formulas: readonly { expression: Expression }[]): number[] {
+  const columns = new Set<number>();
+  for (const { expression } of formulas) {
+    mapRanges(expression, (area) => {
+      for (let column = area.left; column <= area.right; column++) columns.add(column);
+      return area;
+    });
+  }
+  return [...columns];
+}
+
 export type Calculate = (name: string, args: Argument[]) => Promise<Argument>;
 
 export const calculateInPlace: Calculate = async (name, args) => runAnalysis(name as FormulaName, args);

@@ -6,7 +6,7 @@ import { Refusal } from "../core/refusal";
 import { Cancelled, Engine, type Job } from "../runtime/engine";
 import { describeSkipped } from "../tables/prepare";
 import { readingCautions } from "./data-cautions";
-import { type Call, type Expression, calculateInPlace, evaluate, isCall, zipped } from "./formula-tree";
+import { type Call, type Expression, calculateInPlace, columnsReadBy, evaluate, isCall, zipped } from "./formula-tree";
 import type { Format } from "./numbers";
 import { questionNamed } from "./questions";
 import type { Bench, Block, Situation, Study } from "./study";
@@ -91,7 +91,7 @@ export async function runStudy(
   return {
     ...answer,
     subject: sentences(answer.subject, understanding && describeSkipped(understanding.preparation)),
-    account: understanding?.account ?? [],
+    account: understanding?.accountReading(columnsReadBy(blocks)) ?? [],
     cautions: cautionSentences(cautions, { inCell: false, number: format, amount }),
     blocks,
   };

@@ -92,12 +92,21 @@ function ofRepeats({ grid, layout }: Prepared): string[] {
       ];
 }
 
-/** What was used, what was left out and why, and every assumption. `original` is the grid before the answers. */
-export function accountOf(original: Grid, prepared: Prepared, answers: Answers, corner: Corner): string[] {
+/**
+ * What was used, what was left out and why, and every assumption. `original` is the grid before the answers.
+ * A question may read columns that have no role, as a regression does: those are among `read`.
+ */
+export function accountOf(
+  original: Grid,
+  prepared: Prepared,
+  answers: Answers,
+  corner: Corner,
+  read: readonly number[] = [],
+): string[] {
   return [
     ...ofReading(prepared, corner),
     ...ofOtherRows(original, prepared, corner),
-    ...ofUnusedColumns({ ...prepared, left: corner.left }),
+    ...ofUnusedColumns({ ...prepared, left: corner.left }, read),
     ...statementsOf(prepared.questions, answers),
     ...ofRepeats(prepared),
   ];

@@ -88,14 +88,16 @@ function unusedColumns(table: Columns): { column: number; numeric: boolean; vari
     .filter(({ column, reason }) => reason !== EMPTY || headingOf(grid, layout, column) !== "");
 }
 
-export function ofUnusedColumns(table: Columns): string[] {
-  const unused = unusedColumns(table);
+export function ofUnusedColumns(table: Columns, read: readonly number[]): string[] {
+  const roleless = unusedColumns(table);
+  const unused = roleless.filter(({ column }) => !read.includes(column));
+  const asked = roleless.flatMap(({ column }) => (read.includes(column) ? column : []));
   const general = (reason: string): string => reason.replace(/".*"/, "another column");
   const reasonOf = ({ reason }: { reason: string }): string => {
     const alike = new Set(unused.map((other) => other.reason).filter((other) => general(other) === general(reason)));
     return alike.size > MOST_REASONS_ALIKE ? general(reason) : reason;
   };
-  return byKey(unused, reasonOf).map(([reason, found]) => {
+  const reasons = byKey(unused, reasonOf).map(([reason, found]) => {
     if (reason === EMPTY && found.length > MOST_UNUSED) return `${found.length} columns are empty.`;
     // A text with few values is the likeliest to be a key that was missed.
     const texts = found.filter(({ numeric }) => !numeric).sort((x, y) => x.variety - y.variety || 0);
@@ -108,4 +110,7 @@ export function ofUnusedColumns(table: Columns): string[] {
     const names = listed([...numbers, ...others], Math.max(MOST_UNUSED, numbers.length));
     return `Not used, as ${found.length > 1 ? "each" : "it"} ${reason}: ${names}.`;
   });
+  return asked.length > 0
+    ? [`This question also reads ${listed(namesOf(table, asked), MOST_USED, "and")}.`, ...reasons]
+    : reasons;
 }

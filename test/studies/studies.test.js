@@ -17,3 +17,16 @@ test("a caution about one of two columns names it", async () => {
   const { cautions } = await studyOf({ Downstream: HIGH, Upstream }, { question: "groups" });
   expect(cautions).toContainEqual(expect.stringMatching(/^Upstream: only 2 values are measured/));
 });
+
+test("a regression's account does not call its predictor unused", async () => {
+  const table = {
+    Result: [4.1, "<1", 6.3, 2.5, 9.8, 1.4, 2.2],
+    Depth: [3, 9, 2, 5, 1, 8, 4],
+    Elevation: [7, 3, 9, 4, 4, 1, 6],
+  };
+  const { account } = await studyOf(table, { question: "regression", predictors: ["Depth"] });
+  expect(account.slice(1)).toEqual([
+    "This question also reads Depth.",
+    expect.stringMatching(/^Not used.*: Elevation\.$/),
+  ]);
+});

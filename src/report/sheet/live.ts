@@ -1,7 +1,7 @@
 // The formulas of a live report: its references to the data, and its watch over them.
 import { Refusal, attempt } from "../../core/refusal";
 import { type Origin, cellFormula, formulaText, onSheet } from "../../studies/formula-text";
-import { type Expression, type SideTable, isCall, mapRanges } from "../../studies/formula-tree";
+import { type Expression, type SideTable, isCall, columnsReadBy } from "../../studies/formula-tree";
 import type { Understanding } from "../../studies/reading/understanding";
 import type { Study } from "../../studies/study";
 import { type Rectangle, addressOf } from "../../tables/area";
@@ -47,13 +47,8 @@ function watchedIn({ blocks }: Study, { source, table, preparation }: Understand
   const columns = new Set([
     ...table.layout.roles.flatMap((role, column) => (role === "ignore" ? [] : [column])),
     ...emptyingLabels(preparation).map(({ column }) => column),
+    ...columnsReadBy(blocks),
   ]);
-  for (const { expression } of blocks) {
-    mapRanges(expression, (area) => {
-      for (let column = area.left; column <= area.right; column++) columns.add(column);
-      return area;
-    });
-  }
   const sideTables = new Set(blocks.flatMap(({ expression }) => sideTablesIn(expression)));
   return [{ place: source.place, grid: source.grid, columns: [...columns].sort((x, y) => x - y) }, ...sideTables];
 }

@@ -42,6 +42,8 @@ export interface Understanding {
   units: string[];
   /** Sentences on what was used, what was left out and why, and every assumption. */
   account: string[];
+  /** The same, for a question whose formulas read these columns. */
+  accountReading(columns: readonly number[]): string[];
   /** Sentences on what may be wrong with the table, and should be seen before any result. */
   warnings: string[];
   /** What each dataset's `values` evaluate to. Empty while a question is open. */
@@ -118,6 +120,8 @@ export async function understand(source: SourceTable, choices: Choices): Promise
   const datasets = datasetsOf(grid, layout, { ...choices, questions });
   const keyColumns = datasets[0]?.aligned ? keyColumnsOf(table) : [];
   await pause();
+  const accountReading = (columns: readonly number[]): string[] =>
+    accountOf(source.grid, prepared, choices.answers, source.place.area, columns);
   const known: Understanding = {
     source,
     table,
@@ -126,7 +130,8 @@ export async function understand(source: SourceTable, choices: Choices): Promise
     datasets,
     keyColumns,
     units: unitsOf(table),
-    account: accountOf(source.grid, prepared, choices.answers, source.place.area),
+    account: accountReading([]),
+    accountReading,
     warnings: [...warningsOf(source, keyColumns), ...prepared.warnings],
     cells: [],
     problems: [],
