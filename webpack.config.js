@@ -97,7 +97,8 @@ module.exports = async () => {
     target: "node20",
     entry: { index: { import: "./src/index", library: { type: "commonjs-static" } }, cli: "./src/cli" },
     output: { path: join(__dirname, "dist/node") },
-    optimization: { minimize: false },
+    // The command is parsed at every run; the library stays readable in a debugger.
+    optimization: { minimizer: [new EsbuildPlugin({ target: "node20", include: "cli.js", legalComments: "none" })] },
     plugins: [
       constants(),
       new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli" }),
