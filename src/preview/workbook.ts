@@ -16,6 +16,7 @@ import type { Rectangle } from "../tables/area";
 import type { Aspect, ExcelTable, Workbook } from "../report/workbook";
 import type { Place } from "../tables/area";
 import { type SheetPlan, type Style, heightRuns } from "../report/sheet-plan";
+import { pacer } from "../tables/pace";
 import { readCells, usedAreaOf } from "./read-cells";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
@@ -169,10 +170,12 @@ export class UniverWorkbook implements Workbook {
   }
 
   async addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
-    const data = sheetData(plan);
+    const [pause, data] = [pacer(), sheetData(plan)];
     const sheet = this.book.create(plan.name, data.rowCount as number, data.columnCount as number, { sheet: data });
     try {
+      await pause();
       this.book.setActiveSheet(sheet);
+      await pause();
       await enliven(sheet, plan);
     } catch (error) {
       this.book.deleteSheet(sheet);

@@ -1,11 +1,13 @@
 // The columns that run beside the results, whatever their roles.
-import { type Cell, isBlank } from "../../cells/cell";
-import { dateOf } from "../../cells/dates";
-import { foldedKey, shownKey } from "../../cells/groups";
-import { type Role, columnLetters, columnsWith, headingOf } from "../../tables/layout";
-import { dataRows } from "../../tables/sources";
-import type { Understanding } from "../reading/understanding";
-import type { Situation } from "../study";
+import { type Cell, isBlank } from "../cells/cell";
+import { dateOf } from "../cells/dates";
+import { foldedKey, shownKey } from "../cells/groups";
+import { DAYS_BEFORE_1904 } from "../cells/positions";
+import { type Steps, atOnce, paced } from "../tables/pace";
+import { type Grid, type Role, columnLetters, columnsWith, headingOf } from "../tables/layout";
+import { dataRows } from "../tables/sources";
+import type { Understanding } from "./reading/understanding";
+import type { Situation } from "./study";
 
 export interface SideColumn {
   column: number;
@@ -23,31 +25,44 @@ const known = new WeakMap<Understanding, SideColumn[]>();
 
 /** Worked out once for a table, since a question's fields are asked for at every change. */
 export function sideColumns(understanding: Understanding): SideColumn[] {
-  if (!known.has(understanding))
-    known.set(understanding, understanding.datasets[0]?.aligned ? read(understanding) : []);
-  return known.get(understanding) as SideColumn[];
+  return known.get(understanding) ?? atOnce(reading(understanding));
 }
 
-function read({ table: { grid, layout } }: Understanding): SideColumn[] {
-  const rows = dataRows(grid, layout);
-  const headings = new Set<string>();
-  return columnsWith(layout, "analyte", "group", "date", "sampleType", "ignore").map((column) => {
-    const keys: SideColumn["keys"] = [];
-    const [byKey, byCell] = [new Map<string, number>(), new Map<Cell, number>()];
-    const codes = Uint32Array.from(rows, (row) => {
-      const cell = grid[row][column] ?? "";
-      if (!byCell.has(cell)) {
-        const key = foldedKey(cell);
-        if (!byKey.has(key)) byKey.set(key, keys.push(shownKey(cell)) - 1);
-        byCell.set(cell, byKey.get(key) as number);
-      }
-      return byCell.get(cell) as number;
-    });
-    const own = headingOf(grid, layout, column);
-    const heading = isBlank(own) || headings.has(own) ? `${own || "Column"} ${columnLetters(column)}` : own;
-    headings.add(heading);
-    return { column, heading, role: layout.roles[column], keys, codes, blank: byKey.get("") ?? -1 };
+/** Works them out ahead, with pauses in which a page can draw. */
+export async function readSideColumns(understanding: Understanding): Promise<void> {
+  if (!known.has(understanding)) await paced(reading(understanding));
+}
+
+function coded(grid: Grid, rows: readonly number[], column: number): Pick<SideColumn, "keys" | "codes" | "blank"> {
+  const keys: SideColumn["keys"] = [];
+  const [byKey, byCell] = [new Map<string, number>(), new Map<Cell, number>()];
+  const codes = new Uint32Array(rows.length);
+  rows.forEach((row, i) => {
+    const cell = grid[row][column] ?? "";
+    if (!byCell.has(cell)) {
+      const key = foldedKey(cell);
+      if (!byKey.has(key)) byKey.set(key, keys.push(shownKey(cell)) - 1);
+      byCell.set(cell, byKey.get(key) as number);
+    }
+    codes[i] = byCell.get(cell) as number;
   });
+  return { keys, codes, blank: byKey.get("") ?? -1 };
+}
+
+function* reading(understanding: Understanding): Steps<SideColumn[]> {
+  const { grid, layout } = understanding.table;
+  const rows = dataRows(grid, layout);
+  const wanted = columnsWith(layout, "analyte", "group", "date", "sampleType", "ignore");
+  const columns: SideColumn[] = [];
+  for (const column of understanding.datasets[0]?.aligned ? wanted : []) {
+    yield;
+    const own = headingOf(grid, layout, column);
+    const isTaken = isBlank(own) || columns.some(({ heading }) => heading === own);
+    const heading = isTaken ? `${own || "Column"} ${columnLetters(column)}` : own;
+    columns.push({ column, heading, role: layout.roles[column], ...coded(grid, rows, column) });
+  }
+  known.set(understanding, columns);
+  return columns;
 }
 
 export function filledKeys({ keys, blank }: SideColumn): SideColumn["keys"] {
@@ -59,11 +74,9 @@ export function isDayNumber(value: unknown): value is number {
   return typeof value === "number" && value > 10_000 && value < 80_000;
 }
 
-const DAYS_FROM_1900_TO_1904 = 1462;
-
 /** What to add to the workbook's day numbers to count from 1900. */
 export function dayShift({ date1904 }: Pick<Situation, "date1904">): number {
-  return date1904 ? DAYS_FROM_1900_TO_1904 : 0;
+  return date1904 ? DAYS_BEFORE_1904 : 0;
 }
 
 export function keyText(key: string | number, role: Role | undefined, situation: Situation): string {

@@ -7,6 +7,7 @@ import type { SideTable } from "../studies/formula-tree";
 import { likeliestQuestion, obstacleTo, questionNamed } from "../studies/questions";
 import { type SourceTable, fingerprintOf } from "../studies/reading/source-table";
 import { type Understanding, activeFilters, understand } from "../studies/reading/understanding";
+import { readSideColumns } from "../studies/side-columns";
 import { findSelected, followTable, savedSourceOf } from "./follow-table";
 import { obstacleIn } from "./obstacle";
 import type { Footing, SavedAnalysis } from "./saved-analysis";
@@ -43,6 +44,13 @@ export const NO_ANALYSIS: Analysis = {
   annexes: undefined,
 };
 
+/** With what the questions will ask of the table worked out, so that showing them does not hold up the page. */
+export async function understandAhead(table: SourceTable, choices: Choices): Promise<Understanding> {
+  const understanding = await understand(table, choices);
+  await readSideColumns(understanding);
+  return understanding;
+}
+
 async function surroundings(workbook: Workbook, table: SourceTable): Promise<Partial<Analysis>> {
   return { sideTables: await loadSideTables(workbook, table.place.sheet), date1904: await workbook.date1904() };
 }
@@ -51,7 +59,7 @@ async function surroundings(workbook: Workbook, table: SourceTable): Promise<Par
 export async function startAnalysis(workbook: Workbook): Promise<Analysis> {
   const found = await findSelected(workbook);
   if (!found) return NO_ANALYSIS;
-  const understanding = await understand(found.table, DEFAULT_CHOICES);
+  const understanding = await understandAhead(found.table, DEFAULT_CHOICES);
   const analysis = { ...NO_ANALYSIS, ...found, ...(await surroundings(workbook, found.table)), understanding };
   if (understanding.datasets.length === 0) return analysis;
   return { ...analysis, choices: { ...DEFAULT_CHOICES, question: likeliestQuestion(analysis) } };
@@ -112,7 +120,7 @@ export async function resume(workbook: Workbook, saved: SavedAnalysis, known?: A
 
   const isAnother = change === "columns";
   const choices = isAnother ? generalChoices(saved.choices) : saved.choices;
-  const understanding = await understand(table, choices);
+  const understanding = await understandAhead(table, choices);
   const analysis = {
     ...NO_ANALYSIS,
     table,

@@ -9,6 +9,7 @@ import type { Picture } from "../report/sheet-plan";
 import { type Workbook, freeName } from "../report/workbook";
 import type { Format } from "../studies/numbers";
 import type { Study } from "../studies/study";
+import { pacer } from "../tables/pace";
 import type { Analysis } from "./analysis";
 import { pictureOf } from "./picture";
 
@@ -21,7 +22,11 @@ export interface Commission {
 
 async function inputsOf({ analysis, study, format }: Commission): Promise<Omit<ValuesInputs, "name">> {
   const pictures: Picture[] = [];
-  for (const chart of study.charts) pictures.push(await pictureOf(chart, format));
+  const pause = pacer();
+  for (const chart of study.charts) {
+    pictures.push(await pictureOf(chart, format));
+    await pause();
+  }
   return { study, choices: analysis.choices, source: analysis.table?.place, pictures, date: new Date() };
 }
 
@@ -41,6 +46,7 @@ export async function writeLiveReport(
   const { workbook, analysis } = commission;
   const own = inPlace ? await sheetsStillOurs(workbook, analysis) : [];
   const taken = (await workbook.sheetNames()).filter((sheet) => !own.includes(sheet));
+  const pause = pacer();
   const plan = buildReport({
     ...(await inputsOf(commission)),
     name: own.find((sheet) => sheet === analysis.report) ?? freeName([...taken, ...own], reportName(analysis)),
@@ -52,6 +58,7 @@ export async function writeLiveReport(
     hasHstack: workbook.hasHstack,
     hasSpillReferences: workbook.hasSpillReferences,
   });
+  await pause();
   await writeSheets(workbook, plan, own);
   const annexes = (plan.annexes ?? []).map(({ name }) => name);
   return { report: plan.name, annexes, readBack: () => faultIn(workbook, plan) };

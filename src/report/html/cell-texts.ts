@@ -1,6 +1,7 @@
 // A table's cells as the page shows them.
 import type { Table } from "../../cells/cell";
 import { dateOf } from "../../cells/dates";
+import { DAYS_BEFORE_1904 } from "../../cells/positions";
 import type { Format } from "../../studies/numbers";
 
 export interface Numbers {
@@ -11,8 +12,6 @@ export interface Numbers {
 const DIGITS = 4;
 const P_DIGITS = 3;
 const SMALLEST_P = 0.0001;
-
-const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** Under a heading of dates, a smaller number is a year or a coefficient. */
 const FIRST_DAY_NUMBER = 10_000;
@@ -38,7 +37,7 @@ export function cellTexts([header, ...rows]: Table, keys: number, { format, date
       if (typeof cell === "string") return j < keys ? cell : format(cell);
       const label = String(header[j] === "Value" ? row[0] : header[j]);
       if (/\bdate\b/i.test(label) && cell > FIRST_DAY_NUMBER && cell < 100 * FIRST_DAY_NUMBER)
-        return dateOf(cell + (date1904 ? DAYS_FROM_1900_TO_1904 : 0))
+        return dateOf(cell + (date1904 ? DAYS_BEFORE_1904 : 0))
           .toISOString()
           .slice(0, 10);
       if (j < keys) return format(cell, 15);

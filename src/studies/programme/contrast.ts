@@ -4,12 +4,12 @@ import { foldedKey } from "../../cells/groups";
 import { capitalised, counted, sentences } from "../../cells/wording";
 import { ADJUSTMENTS } from "../../core/inference/multiplicity";
 import { given } from "../../core/refusal";
-import { columnCells, columnsWith } from "../../tables/layout";
 import { optionFields, optionFlags } from "../fields";
 import { call } from "../formula-tree";
 import type { Field, Option, Question } from "../question";
 import { typedLimits } from "../reading/datasets";
 import { type Understanding, holdsSeveralAnalytes, typedCounts } from "../reading/understanding";
+import { sideColumns } from "../side-columns";
 import { type Answer, type Bench, type Situation, required } from "../study";
 import { requireData, requireNoCounts } from "../subject";
 import { type Pair, contrastCharts, contrastGrid, contrastReading, referenceSize } from "./contrast-view";
@@ -37,9 +37,9 @@ function siteOptions(understanding: Understanding): Label[] {
 }
 
 /** The columns in which some entry sounds like a reference, with those entries folded. */
-const referenceMarks = perTable(({ table: { grid, layout } }) =>
-  columnsWith(layout, "group", "ignore").flatMap((column) => {
-    const marks = [...new Set(columnCells(grid, layout, column))].filter((cell) => REFERENCE.test(String(cell)));
+const referenceMarks = perTable((understanding) =>
+  sideColumns(understanding).flatMap(({ column, role, keys }) => {
+    const marks = role === "group" || role === "ignore" ? keys.filter((key) => REFERENCE.test(String(key))) : [];
     return marks.length > 0 ? { column, marks: marks.map(foldedKey) } : [];
   }),
 );

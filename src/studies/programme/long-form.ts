@@ -5,10 +5,10 @@ import { shownUnit } from "../../cells/programme/common-unit";
 import { canonicalUnit, conversionPower } from "../../cells/units";
 import { range } from "../../tables/area";
 import { columnLetters, columnsWith, headingOf, textOf } from "../../tables/layout";
-import { dataRows } from "../../tables/sources";
 import type { Expression } from "../formula-tree";
 import { type Dataset, keyRange } from "../reading/datasets";
 import type { Understanding } from "../reading/understanding";
+import { sideColumns } from "../side-columns";
 import type { Situation } from "../study";
 import { type Parts, Stacker } from "./stacking";
 
@@ -153,20 +153,18 @@ export function unitOfAnalyte(situation: Situation, name: string | number | unde
 type Keyed = Pick<Label, "column">;
 
 /** For each pair of the table's key columns, the keys of the second that go with each key of the first. */
-export const keysAlongside = perTable(({ table: { grid, layout } }) => {
+export const keysAlongside = perTable((understanding) => {
   const known = new Map<string, Map<string, Set<string>>>();
   return (first: Keyed, second: Keyed): Map<string, Set<string>> => {
     const id = `${first.column} ${second.column}`;
     const found = known.get(id) ?? new Map<string, Set<string>>();
-    if (known.has(id)) return found;
-    const written = new Map<unknown, Set<unknown>>();
-    for (const row of dataRows(grid, layout)) {
-      const key = grid[row][first.column] ?? null;
-      written.set(key, (written.get(key) ?? new Set()).add(grid[row][second.column] ?? null));
-    }
-    const folded = (cell: unknown): string => foldedKey(shownKey(cell as string));
-    for (const [key, others] of written)
-      found.set(folded(key), new Set([...(found.get(folded(key)) ?? []), ...[...others].map(folded)]));
+    const [own, other] = [first, second].map((one) =>
+      sideColumns(understanding).find(({ column }) => column === one.column),
+    );
+    if (known.has(id) || !own || !other) return found;
+    const [beside, folded] = [own.keys.map(() => new Set<string>()), other.keys.map(foldedKey)];
+    own.codes.forEach((code, row) => beside[code].add(folded[other.codes[row]]));
+    own.keys.forEach((key, code) => found.set(foldedKey(key), beside[code]));
     known.set(id, found);
     return found;
   };

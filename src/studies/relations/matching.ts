@@ -14,7 +14,7 @@ import { activeFilters, picked, pooledColumns } from "../reading/understanding";
 import type { Bench, Situation } from "../study";
 import { requireData } from "../subject";
 import type { Member } from "./choices";
-import { type SideColumn, distinctCount, filledKeys, keyText, refined, sampleIds, sideColumns } from "./columns";
+import { type SideColumn, distinctCount, filledKeys, keyText, refined, sampleIds, sideColumns } from "../side-columns";
 
 /** The column of a long table that names the analytes, if there are several. */
 export function analyteColumn(situation: Situation): SideColumn | undefined {

@@ -10,7 +10,7 @@ import { activeFilters } from "../reading/understanding";
 import type { Bench, Situation } from "../study";
 import { requireData, requireNoCounts, subjectOf } from "../subject";
 import type { Member } from "./choices";
-import { type SideColumn, filledKeys, sideColumns } from "./columns";
+import { type SideColumn, filledKeys, sideColumns } from "../side-columns";
 import {
   type Matching,
   accountOf,

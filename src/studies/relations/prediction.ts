@@ -4,7 +4,7 @@ import { call } from "../formula-tree";
 import type { Field, Question } from "../question";
 import { type Answer, type Bench, type Situation, required } from "../study";
 import { withUnit } from "../subject";
-import { dayShift, filledKeys, isDayNumber } from "./columns";
+import { dayShift, filledKeys, isDayNumber } from "../side-columns";
 import { type Candidate, REGRESSION_QUESTION, chosenPredictors, designOf, isCoded } from "./predictors";
 import { aboutFit, listText } from "./regression";
 import { regressionCharts } from "./regression-plots";

@@ -14,7 +14,7 @@ import { activeFilters } from "../reading/understanding";
 import type { Bench, Situation } from "../study";
 import { type Subject, requireData, requireNoCounts, subjectOf } from "../subject";
 import type { Member } from "./choices";
-import { type SideColumn, filledKeys, isDayNumber, sideColumns } from "./columns";
+import { type SideColumn, filledKeys, isDayNumber, sideColumns } from "../side-columns";
 import {
   type Matching,
   analyteColumn,

@@ -3,7 +3,7 @@ import type { RegressionFinding } from "../../analyses/relations/regress";
 import type { Situation } from "../study";
 import { type Subject, titled } from "../subject";
 import { type ScatterChart, axisLabel, resultsAxis } from "./charts";
-import { dayShift } from "./columns";
+import { dayShift } from "../side-columns";
 import type { Candidate } from "./predictors";
 
 const MOST_LEVELS_ON_AXIS = 8;

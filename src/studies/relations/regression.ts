@@ -1,4 +1,5 @@
 import type { Coefficient, Effect, FitFinding, RegressionFinding } from "../../analyses/relations/regress";
+import { DAYS_IN_YEAR } from "../../cells/positions";
 import { capitalised, sentences } from "../../cells/wording";
 import { unitInHeading } from "../../tables/sources";
 import { call } from "../formula-tree";
@@ -10,7 +11,6 @@ import { sharedSourceCautions } from "./matching";
 import { type Candidate, type Design, REGRESSION_QUESTION, designOf } from "./predictors";
 import { regressionCharts } from "./regression-plots";
 
-const DAYS_IN_YEAR = 365.25;
 const MOST_LEVELS_READ = 3;
 
 export function listText(names: readonly string[], last = "and"): string {

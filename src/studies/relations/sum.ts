@@ -17,7 +17,7 @@ import { activeFilters } from "../reading/understanding";
 import { type Answer, type Bench, type Situation, required } from "../study";
 import { requireData, withUnit } from "../subject";
 import { axisLabel } from "./charts";
-import { keyText } from "./columns";
+import { keyText } from "../side-columns";
 import {
   type SampleBlock,
   analytesOf,

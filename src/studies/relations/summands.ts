@@ -10,7 +10,7 @@ import type { Field } from "../question";
 import type { Bench, Situation } from "../study";
 import { requireData } from "../subject";
 import type { Member } from "./choices";
-import { type SideColumn, distinctCount, sampleIds, sideColumns } from "./columns";
+import { type SideColumn, distinctCount, sampleIds, sideColumns } from "../side-columns";
 import {
   type Matching,
   analyteColumn,

@@ -7,7 +7,7 @@ import { datasetsOf } from "../reading/datasets";
 import type { Understanding } from "../reading/understanding";
 import type { Answer, Bench, Situation } from "../study";
 import { requireData } from "../subject";
-import { type SideColumn, distinctCount, refined, sampleIds, sideColumns } from "./columns";
+import { type SideColumn, distinctCount, refined, sampleIds, sideColumns } from "../side-columns";
 import type { SampleBlock, Summands } from "./summands";
 
 /** A gap under the headings keeps any formula from taking them in, since they are in no sheet. */

@@ -4,11 +4,19 @@ import { examplePlan } from "../../report/example";
 import { type SheetPlan, sheetsOf } from "../../report/sheet-plan";
 import { freeSheetName } from "../../report/workbook";
 import { type Choices, DEFAULT_CHOICES } from "../../studies/choices";
-import { understand } from "../../studies/reading/understanding";
 import { range } from "../../tables/area";
 import { detectLayoutPaced } from "../../tables/detect";
 import type { Layout } from "../../tables/layout";
-import { type Analysis, NO_ANALYSIS, type Resumed, presentReports, resume, startAnalysis, toSaved } from "../analysis";
+import {
+  type Analysis,
+  NO_ANALYSIS,
+  type Resumed,
+  presentReports,
+  resume,
+  startAnalysis,
+  toSaved,
+  understandAhead,
+} from "../analysis";
 import { headingsOf } from "../follow-table";
 import { overlap, withLayout } from "../load-table";
 import { type SavedAnalysis, restore, toStored } from "../saved-analysis";
@@ -160,7 +168,7 @@ export function useWizard(): Wizard {
     let current = true;
     const { lod, loq, countBelowLod, countBelowLoq } = choices;
     const isBad = holdsBadNumber({ lod, loq, countBelowLod, countBelowLoq });
-    understand(table, isBad ? { ...choices, lod: undefined, loq: undefined } : choices).then(
+    understandAhead(table, isBad ? { ...choices, lod: undefined, loq: undefined } : choices).then(
       (understanding) => current && update({ understanding, understoodWith: key }),
       showError,
     );
