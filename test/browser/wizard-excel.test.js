@@ -1,6 +1,7 @@
 // The wizard under the real Office.js, with what it writes read back from the simulated host.
 const { runAnalysis } = require("../../src/analyses");
 const VERSION_1 = require("../taskpane/saved-version-1.json");
+const VERSION_2 = require("../taskpane/saved-version-2.json");
 const { describeInBrowser, wizardOn } = require("./harness");
 const { errorsIn, printed, rowStarting } = require("./report-cells");
 const { UNTIDY, answerUntidy, monitoringRows } = require("./wizard-data");
@@ -159,6 +160,15 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
       settings: { censkit: JSON.stringify(VERSION_1.settings) },
     });
     await wizard.sees(VERSION_1.reading);
+    expect(await wizard.pane.innerText()).toContain("saved in the workbook");
+  });
+
+  test.each(VERSION_2.settings.reports)("$report, stored in format 2, opens with its numbers", async (current) => {
+    const { wizard } = await open({
+      sheets: VERSION_2.sheets,
+      settings: { censkit: JSON.stringify({ ...VERSION_2.settings, current }) },
+    });
+    await wizard.sees(VERSION_2.readings[current.report]);
     expect(await wizard.pane.innerText()).toContain("saved in the workbook");
   });
 

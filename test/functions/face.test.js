@@ -38,8 +38,7 @@ describe.each(frozen("functions"))("%s", (name, { parameters, call, header, rows
       call: (_, ...args) => built.call(name, ...(given = args)),
     });
     if (header) expect(result[0]).toEqual(header.split("|"));
-    if (rows)
-      expect(result.slice(1).map(([label]) => String(label))).toEqual(rows.split("|"));
+    if (rows) expect(result.slice(1).map(([label]) => String(label))).toEqual(rows.split("|"));
     const defaults = { ...FACE.defaults, ...own };
     expect(
       await built.call(name, ...declared(name).parameters.map((p, i) => given[i] ?? defaults[p.name] ?? null)),
@@ -56,6 +55,11 @@ test("the bootstrap's defaults", async () => {
 test.each(frozen("commands"))("censkit %s keeps its flags", (command, flags) => {
   const help = execFileSync(process.execPath, [join(DIST, "node/cli.js"), command, "--help"], { encoding: "utf8" });
   expect(help.match(/--[a-z-]+/g)).toEqual(expect.arrayContaining(flags.split(" ")));
+});
+
+test("the questions keep their names", () => {
+  const help = execFileSync(process.execPath, [join(DIST, "node/cli.js"), "report", "--help"], { encoding: "utf8" });
+  expect(help.match(/"[a-z]+"/g)).toEqual(expect.arrayContaining(FACE.questions.split(" ").map((name) => `"${name}"`)));
 });
 
 test("the library keeps its exports", () =>
