@@ -88,7 +88,9 @@ export class Engine {
 
     if (run !== known) {
       const task: Task = {
-        ...call,
+        name: call.name,
+        args: call.args,
+        asFinding: call.asFinding,
         deaths: 0,
         progress: (fraction) => run.callers.forEach((caller) => caller.onProgress?.(fraction)),
         finish: (outcome) => {
