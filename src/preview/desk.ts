@@ -6,6 +6,7 @@ import { freeSheetName } from "../report/workbook";
 import type { StoredBook, StoredSheet } from "../report/xlsx/book";
 import { valuesOnly } from "../report/xlsx/values-only";
 import { range } from "../tables/area";
+import { pacer } from "../tables/pace";
 import { download } from "../taskpane/download";
 import { mountPane } from "../taskpane/mount";
 import { closeAnalysis } from "../taskpane/saved-analysis";
@@ -128,8 +129,11 @@ export class Desk {
         sheet.name = await freeSheetName(this.workbook, sheet.name.slice(0, NAME_TO_NUMBER));
       await addTable(this.book, sheet);
     }
+    const pause = pacer();
     await this.workbook.select({ sheet: sheets[0].name, area: range(...cellInTable(sheets[0])) });
+    await pause();
     for (const name of opening) await this.workbook.removeSheet(name);
+    await pause();
     await closeAnalysis(this.workbook);
   }
 

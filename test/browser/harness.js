@@ -117,6 +117,10 @@ function wizardOn(page) {
         .or(pane.getByRole("alert"))
         .first()
         .waitFor();
+      return wizard.textOnceDrawn();
+    },
+    async textOnceDrawn() {
+      await page.waitForFunction(() => !document.querySelector('[role="img"][aria-busy="true"]'));
       return pane.innerText();
     },
     /** Returns the name of the report's sheet. */

@@ -151,7 +151,7 @@ describeInBrowser("the wizard in the simulated Excel", (browser) => {
     });
     await colleague.wizard.button("Write report").waitFor();
     const tables = (text) => text.slice(text.indexOf("The mean is"), text.indexOf("Methods"));
-    expect(tables(await colleague.wizard.pane.innerText())).toBe(tables(mine));
+    expect(tables(await colleague.wizard.textOnceDrawn())).toBe(tables(mine));
   });
 
   test("an analysis stored in format 1 opens with its numbers", async () => {
