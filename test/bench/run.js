@@ -102,11 +102,14 @@ const RACES = [
 
 const RUNS = 3;
 
+/** In a process of its own, as R is, so that no race pays for the heap that another left. */
+const timeApart = (race) => Number(execFileSync(process.execPath, [__filename, "--race", String(race)]));
+
 async function speedTable() {
   const runs = RACES.map(() => []);
   for (let run = 0; run < RUNS; run++) {
     const peers = peerTimes();
-    for (const [i, [, ours, , theirs]] of RACES.entries()) runs[i].push([await ours(), await theirs(peers)]);
+    for (const [i, [, , , theirs]] of RACES.entries()) runs[i].push([timeApart(i), await theirs(peers)]);
   }
   const rows = RACES.map(([label, , beside, , target], i) => {
     const [ours, theirs] = [0, 1].map((side) => median(runs[i].map((times) => times[side])));
@@ -203,6 +206,7 @@ const SECTIONS = {
 };
 
 async function main(named) {
+  if (named[0] === "--race") return console.log(String(await RACES[named[1]][1]()));
   for (const name of named.length > 0 ? named : Object.keys(SECTIONS)) {
     const body = await SECTIONS[name]();
     console.log(`${body}\n`);
