@@ -4,6 +4,9 @@ import type { Draft } from "./draft";
 import type { Evidence } from "./evidence";
 import { wordsOf } from "./vocabulary";
 
+/** Beside other numbers these describe a fish or a person. Alone, they may be lifetimes. */
+const OF_A_SPECIMEN = /^(\w+ )?(length|age)( y\w*| [cm]?m)?$/;
+
 /** Whole numbers that count up, or that are all different and yet close together. */
 function numbersRows({ numbers, whole, unit, filled, distinct, index, named }: Evidence): boolean {
   if (!whole || unit || filled < 3 || filled < 0.9 * numbers.length) return false;
@@ -53,6 +56,7 @@ export function measurementsIn(draft: Draft, hasHeader: boolean): Evidence[] {
     if (hasHeader && column.heading === "") return "has no heading";
     // A flag that bears its name says more than the look of its numbers.
     if (flagged.has(column)) return undefined;
+    if (!column.censored && OF_A_SPECIMEN.test(wordsOf(column.heading))) return "describes the sample or the analysis";
     if (isCoordinate(column, draft)) return "holds coordinates";
     if (numbersClasses(column, draft)) return "has no unit, and holds a few whole numbers that recur";
     return draft.columns.length > 1 && numbersRows(column) ? "numbers the rows or the samples" : undefined;

@@ -227,3 +227,9 @@ test("congeners are analytes, and their TEFs no results", () =>
   expect(
     detectLayout(gridOf(`\nCongener|TEF|Egg|Milk\nTCDD|1|0.3|<0.1\nOCDD|0.0003|21|4.2\nTCDF|0.1|<0.2|0.7`)).roles,
   ).toEqual(["analyte", "ignore", "result", "result"]));
+
+test("a fish's length is no result beside its mercury, but an age alone is one", () => {
+  const rolesOf = (text) => detectLayout(gridOf(text)).roles;
+  expect(rolesOf(`\nLength (cm)|Hg (mg/kg)\n26|0.22\n42|<0.1\n33|0.61`)).toEqual(["ignore", "result"]);
+  expect(rolesOf(`\nAge\n26\n42\n33`)).toEqual(["result"]);
+});
