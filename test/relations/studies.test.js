@@ -228,3 +228,11 @@ describe("a sum that would be wrong", () => {
     expect(obstacleTo(situation)).toMatch(/sounds like weights/);
   });
 });
+
+test("pairs that keep the first of a repeat do not also say that it counts", async () => {
+  const rows = ["Copper", "Zinc"].flatMap((analyte, j) =>
+    [0, 0, 1, 2, 3, 4, 5, 6, 7].map((day, i) => ["W1", 45_000 + 30 * day, analyte, 1 + j + ((7 * i) % 5)]),
+  );
+  const { cautions } = await studyOf([["Well", "Date", "Analyte", "Result"], ...rows], { question: "correlation" });
+  expect(cautions.filter((text) => /repeat/.test(text))).toEqual([expect.stringMatching(/The first of each is used/)]);
+});

@@ -121,6 +121,7 @@ function cautionsOn(sample: Sample, contrasted: Contrasted, confidence: number):
   return cautionsAmong(
     ...marginCaution(sample, contrasted, confidence),
     verdict === "No clear difference" &&
+      !Number.isNaN(value) &&
       (lower > LARGE_RATIO || upper < 1 / LARGE_RATIO) &&
       caution("differenceUnconfirmed", { higher: lower > 1 }),
     ((verdict === "Higher" && (value < 1 || upper < 1)) || (verdict === "Lower" && (value > 1 || lower > 1))) &&

@@ -91,6 +91,7 @@ export const RELATIONS_CAUTIONS = {
     "warning",
     ({ results }) =>
       `${counted(results, "result")} ${results === 1 ? "repeats" : "repeat"} another of the same sample, as field duplicates do. The first of each is used.`,
+    ["duplicatesCounted"],
   ),
   sharedSource: wording<{ heading: string }>(
     "remark",

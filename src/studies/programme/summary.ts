@@ -106,8 +106,10 @@ async function summariseAll(bench: Bench): Promise<Answer> {
     unit: unit || undefined,
     reading: [
       sentences(
-        `Of ${counted(rows.length, "group")}, ${fitted} ${fitted === 1 ? "has" : "have"} a mean with a ${choices.confidence}% interval.`,
-        fitted < rows.length && "The others keep their row, with what can be said and the reason.",
+        rows.length === 1
+          ? `The results form one group, which has ${fitted === 1 ? `a mean with a ${choices.confidence}% interval` : "no mean"}.`
+          : `Of ${rows.length} groups, ${fitted} ${fitted === 1 ? "has" : "have"} a mean with a ${choices.confidence}% interval.`,
+        fitted < rows.length && "A group with no mean keeps its row, with what can be said and the reason.",
       ),
       ...(neverMeasured > 0 ? [`In ${counted(neverMeasured, "group")}, no value was measured.`] : []),
     ],
