@@ -167,3 +167,11 @@ test("a rising series and a falling one are not cautioned as alike", async () =>
     expect.stringMatching(/^Naphthalene at Yard: .* are falling/),
   ]);
 });
+
+test("a screening gives no pace for a fall that a few detects show", async () => {
+  const Result = [0.9, 0.68, 0.4, 0.3, 0.1, ...new Array(21).fill("<0.001")];
+  const table = { Well: Result.map(() => "A"), Date: Result.map((_, i) => 44_000 + 60 * i), Result };
+  const { reading, blocks } = await studyOf(table, { question: "screen" });
+  expect(reading.find((text) => text.startsWith("Falling"))).not.toMatch(/a year/);
+  expect(blocks[0].result[1].at(-1)).toMatch(/5 of 26 results detected.*Do not quote it/);
+});

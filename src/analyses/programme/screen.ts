@@ -23,6 +23,7 @@ import type { Sample } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from "../cautions";
 import { zerosBesideDatesCaution } from "../cautions/plausibility";
 import type { Finding, Formula } from "../formula";
+import { fewDetectsCaution } from "../regulatory/kendall";
 import { seriesCautions } from "../regulatory/trend";
 import { robustBlend, robustMeanCautions } from "../robust";
 import { NO_RESULTS, groupsOrWhole } from "../summary";
@@ -149,6 +150,7 @@ function trendOf(programme: Programme, rows: readonly number[], sample: Sample):
     cautionsAmong(
       ...ofDates,
       ...seriesCautions(sample, n),
+      ...fewDetectsCaution(series),
       trend.correlation > 0 && caution("serialResults", { correlation }),
     ),
   ];

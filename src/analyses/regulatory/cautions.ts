@@ -30,7 +30,7 @@ export const REGULATORY_CAUTIONS = {
   slopeFromFew: wording<{ detected: number; n: number }>(
     "warning",
     ({ detected, n }) =>
-      `with ${detected} of ${n} results detected, the slope and the half-life depend more on the reporting limits than on the results. Do not quote them.`,
+      `with ${detected} of ${n} results detected, the rate of change depends more on the reporting limits than on the results. Do not quote it.`,
     ["fewMeasured"],
   ),
   underAYear: wording(

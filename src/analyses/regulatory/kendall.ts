@@ -49,13 +49,17 @@ const RARE_DETECTS = 0.3;
 /** In days. Twelve monthly samples span this. */
 const ROUGHLY_A_YEAR = 330;
 
-function slopeCautions({ x, lower }: Series, scale: TimeScale): Caution[] {
-  const n = x.length;
+export function fewDetectsCaution({ lower }: Series): Caution[] {
+  const n = lower.length;
   const detected = lower.reduce((count, end) => count + Number(end > -Infinity), 0);
-  const span = x.reduce((a, b) => Math.max(a, b)) - x.reduce((a, b) => Math.min(a, b));
+  const fewest = DETECTS_FOR_A_SLOPE[detected < RARE_DETECTS * n ? "whenRare" : "always"];
+  return cautionsAmong(detected < fewest && caution("slopeFromFew", { detected, n }));
+}
+
+function slopeCautions(series: Series, scale: TimeScale): Caution[] {
+  const span = series.x.reduce((a, b) => Math.max(a, b)) - series.x.reduce((a, b) => Math.min(a, b));
   return cautionsAmong(
-    detected < DETECTS_FOR_A_SLOPE[detected < RARE_DETECTS * n ? "whenRare" : "always"] &&
-      caution("slopeFromFew", { detected, n }),
+    ...fewDetectsCaution(series),
     scale === "dates" && span < ROUGHLY_A_YEAR && caution("underAYear"),
   );
 }

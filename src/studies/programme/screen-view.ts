@@ -1,6 +1,7 @@
 // A screening in words, as a grid, and in plots.
 import type { ScreenRow, Screened } from "../../analyses/programme/screen";
 import { countTrendTests } from "../../analyses/programme/screen-table";
+import { fewDetectsCaution } from "../../analyses/regulatory/kendall";
 import type { TimeScale } from "../../cells/positions";
 import { counted, roundedText, sentences, shortList } from "../../cells/wording";
 import { type Verdict, isNeverDetected } from "../../core/programme/verdict";
@@ -96,7 +97,9 @@ export function screenReading(series: readonly Series[], confidence: number, for
       .filter((one) => directionOf(one) === direction)
       .map((one) => {
         const pace = Math.abs(given(one.trend)?.perYear ?? NaN);
-        return pace > 0 ? told(one, `by ${withUnit(format(pace, 2), one)} a year`) : nameOf(one);
+        return pace > 0 && fewDetectsCaution(one.series).length === 0
+          ? told(one, `by ${withUnit(format(pace, 2), one)} a year`)
+          : nameOf(one);
       });
   const [tests, complying, unsure] = [countTrendTests(series), having("Complies"), having("None exceed")];
   const [rising, falling] = ["Rising", "Falling"].map(moving);
