@@ -8,7 +8,6 @@ import { capitalised, sentences } from "../cells/wording";
 import { Refusal, attempt, badInput } from "../core/refusal";
 import { type Sample } from "../core/sample/sample";
 import { type Understanding, activeFilters, holdsSeveralAnalytes, picked, typedCounts } from "./reading/understanding";
-import { shapeOf } from "../cells/cell";
 import { pickedRows } from "./picked-rows";
 import { standardFor } from "./programme/standards";
 import { tidied, tidyingAccount } from "./programme/tidying";
@@ -80,16 +79,7 @@ export async function subjectOf(
     !(filters.some(({ isAnalyte }) => isAnalyte) || /^(results?|values?)$/i.test(dataset.name));
   const name = [...(named ? [dataset.name] : []), ...keys].join(", ") || UNNAMED;
   const unit = unitOf(understanding, dataset, read, choices.toUnit);
-  // The formulas see a merged duplicate as a missing cell, which would misname it here.
-  const leftOut = shapeOf(cells).rows - read.sample.size;
-  const notes = account?.notes.length
-    ? [
-        ...account.notes,
-        ...(leftOut > 0
-          ? [`That leaves ${read.sample.size} of ${shapeOf(cells).rows} rows; a table's note calls the others missing.`]
-          : []),
-      ]
-    : read.notes;
+  const notes = [...(account?.notes ?? []), ...read.notes];
   const standard = (): number | undefined => standardFor(bench, dataset, filters, unit);
   return { name, unit, values, limits, counts, read, notes, beside, standard };
 }

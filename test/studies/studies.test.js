@@ -30,3 +30,13 @@ test("a regression's account does not call its predictor unused", async () => {
     expect.stringMatching(/^Not used.*: Elevation\.$/),
   ]);
 });
+
+test("beside a merged duplicate, only a result that is missing is called so", async () => {
+  const table = {
+    Date: [0, 0, 1, 2, 3, 4].map((visit) => 45_000 + 91 * visit),
+    "Sample type": ["N", "FD", "N", "N", "N", "N"],
+    Result: [4.1, 4.4, "NA", 2.5, 9.8, 1.4],
+  };
+  const { subject } = await studyOf(table, { question: "mean" });
+  expect(subject).toMatch(/4 results.*1 duplicate was merged.* Left out 1 cell marked as missing\.$/);
+});
