@@ -3,18 +3,15 @@ import { CellValueType } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
 import type { Aspect } from "../report/workbook";
 import type { Rectangle } from "../tables/area";
+import { pacer } from "../tables/pace";
 import type { Sheet } from "./workbook";
-
-const SLICE_MS = 25;
 
 /** Visits each row, and lets the page draw in between. */
 async function eachRow(top: number, bottom: number, visit: (row: number) => void): Promise<void> {
-  let end = performance.now() + SLICE_MS;
+  const pause = pacer();
   for (let row = top; row <= bottom; row++) {
     visit(row);
-    if (row % 64 > 0 || performance.now() < end) continue;
-    await new Promise((resume) => setTimeout(resume));
-    end = performance.now() + SLICE_MS;
+    if (row % 64 === 0) await pause();
   }
 }
 

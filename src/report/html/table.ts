@@ -3,6 +3,7 @@ import type { Table } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import type { Block, Overview } from "../../studies/study";
 import { partsAcross } from "../overview-parts";
+import { keyCount } from "../sheet/table-format";
 import { signed } from "../tones";
 import { type Numbers, cellTexts } from "./cell-texts";
 import { type Markup, markup } from "./markup";
@@ -52,8 +53,7 @@ function tableMarkup(table: Table, numbers: Numbers): Markup {
   const [header, ...rows] = table;
   const columns = figureColumns(table);
   const size = columns.length <= NARROW_UP_TO ? "narrow" : "broad";
-  // The keys of groups stand before their counts.
-  const keys = Math.max(Number(rows.some(([label]) => typeof label === "string")), header.lastIndexOf("n"));
+  const keys = keyCount(table);
   const texts = cellTexts(table, keys, numbers);
   const kinds = header.map((_, j) =>
     j < keys || rows.every(({ [j]: cell }) => typeof cell === "string" && !/^[<>[]?-?\d/.test(cell))

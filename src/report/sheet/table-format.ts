@@ -41,7 +41,7 @@ const isWhole = (cell: string | number): boolean =>
 const isShort = (cell: string | number): boolean => isWhole(cell) || Number(Number(cell).toPrecision(DIGITS)) === cell;
 
 /** The columns that name a row. */
-function keyCount([header, ...rows]: Table): number {
+export function keyCount([header, ...rows]: Table): number {
   return Math.max(Number(rows.some(([label]) => typeof label === "string")), header.lastIndexOf("n"));
 }
 

@@ -2,6 +2,7 @@
 import { isBlank } from "../../cells/cell";
 import { foldedKey, shownKey } from "../../cells/groups";
 import { readBands } from "../../cells/limits";
+import { nameOrder } from "../../cells/programme/beside";
 import { canonicalUnit, conversionPower } from "../../cells/units";
 import { counted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
@@ -66,13 +67,13 @@ export function holdsSeveralAnalytes({
 function keyColumnsOf({ grid, layout }: SourceTable): KeyColumn[] {
   const hasBlankKey = (column: number): boolean =>
     grid.some((row, i) => i >= layout.firstRow && i <= layout.lastRow && isBlank(row[column]) && !isEmptyRow(row));
-  const byName = new Intl.Collator("en", { numeric: true });
+  const byName = nameOrder();
   return columnsWith(layout, "analyte", "group").map((column) => {
     const cells = distinctCells(grid, layout, column)
       .filter((cell) => foldedKey(cell) !== "" || hasBlankKey(column))
       .reverse();
     const keys = [...new Map(cells.map((cell) => [foldedKey(cell), shownKey(cell)])).values()];
-    keys.sort((x, y) => byName.compare(String(x), String(y)));
+    keys.sort((x, y) => byName(String(x), String(y)));
     return {
       column,
       heading: headingOf(grid, layout, column) || `Column ${columnLetters(column)}`,

@@ -1,12 +1,13 @@
 import { parseDate } from "../../cells/dates";
 import { badInput, isDeclined } from "../../core/refusal";
+import { listed } from "../../tables/lists";
 import { call } from "../formula-tree";
 import type { Field, Question } from "../question";
 import { type Answer, type Bench, type Situation, required } from "../study";
 import { withUnit } from "../subject";
 import { dayShift, filledKeys, isDayNumber } from "../side-columns";
 import { type Candidate, REGRESSION_QUESTION, chosenPredictors, designOf, isCoded } from "./predictors";
-import { aboutFit, listText } from "./regression";
+import { aboutFit } from "./regression";
 import { regressionCharts } from "./regression-plots";
 
 /** A lognormal mean this many times its median owes about half to the highest 2% of results. */
@@ -60,7 +61,11 @@ async function predict(bench: Bench): Promise<Answer> {
   const [row] = found.rows;
   if (isDeclined(row)) throw badInput(row.declined);
   const amount = (value: number): string => (Number.isFinite(value) ? withUnit(format(value), subject) : "no bound");
-  const where = listText(predictors.map(({ name }, j) => `${name} is ${format(settings[j].shown, 8)}`));
+  const where = listed(
+    predictors.map(({ name }, j) => `${name} is ${format(settings[j].shown, 8)}`),
+    Infinity,
+    "and",
+  );
   const about = aboutFit(bench, design, found);
   return {
     ...about,

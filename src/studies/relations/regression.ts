@@ -1,6 +1,7 @@
 import type { Coefficient, Effect, FitFinding, RegressionFinding } from "../../analyses/relations/regress";
 import { DAYS_IN_YEAR } from "../../cells/positions";
 import { capitalised, sentences } from "../../cells/wording";
+import { listed } from "../../tables/lists";
 import { unitInHeading } from "../../tables/sources";
 import { call } from "../formula-tree";
 import type { Format } from "../numbers";
@@ -12,10 +13,6 @@ import { type Candidate, type Design, REGRESSION_QUESTION, designOf } from "./pr
 import { regressionCharts } from "./regression-plots";
 
 const MOST_LEVELS_READ = 3;
-
-export function listText(names: readonly string[], last = "and"): string {
-  return names.length > 1 ? `${names.slice(0, -1).join(", ")} ${last} ${names.at(-1)}` : names[0];
-}
 
 /** A change of the predictor that lies within its range, and that is not lost in it. */
 function stepOf({ name, unit, kind }: Candidate, [least, most]: Effect["range"], format: Format): [number, string] {
@@ -70,16 +67,19 @@ function effectSentences(bench: Bench, found: RegressionFinding, { predictors, s
     const read = distinct.slice(0, MOST_LEVELS_READ).map((one) => `${against(one)} (${limits(one)})`);
     return sentences(
       `${name} makes a difference (${p}).`,
-      read.length > 0 ? `Against ${named()}, ${listText(read)}.` : `It lies between levels other than ${named()}.`,
+      read.length > 0
+        ? `Against ${named()}, ${listed(read, Infinity, "and")}.`
+        : `It lies between levels other than ${named()}.`,
       read.length < coefficients.length && "The table has every level.",
     );
   });
 }
 
 function headline({ choices, format }: Bench, { effects, overall }: RegressionFinding): string {
-  const names = (some: readonly Effect[], last?: string): string =>
-    listText(
+  const names = (some: readonly Effect[], last = "and"): string =>
+    listed(
       some.map(({ name }) => name),
+      Infinity,
       last,
     );
   const p = pValueText(overall.p, format);
