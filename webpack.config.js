@@ -45,7 +45,7 @@ module.exports = async () => {
     module: {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
-        { test: /@univerjs[\\/]engine-formula[\\/].*\.js$/, loader: require.resolve("./src/build/plain-fields") },
+        { test: /@univerjs[\\/]engine-formula[\\/].*\.js$/, loader: require.resolve("./src/build/lean-engine") },
         { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
       ],
     },

@@ -1,9 +1,17 @@
 // Stands where Excel's custom-functions runtime does, so that the preview runs the very functions.js that Excel loads.
-import type { FUniver, Injector } from "@univerjs/presets";
-import type { Cell } from "../cells/cell";
-import { paceCalculation, turnIfLong } from "./pacing";
+import {
+  AsyncObject,
+  BaseFunction,
+  type BaseValueObject,
+  IDescriptionService,
+  IFunctionService,
+} from "@univerjs/preset-sheets-core";
+import type { Injector } from "@univerjs/presets";
+import type { Cell, Table } from "../cells/cell";
+import { pacer } from "../tables/pace";
+import { cellsOfValue, errorValue, valueOfResult } from "./values";
 
-type Implementation = (...args: unknown[]) => Promise<Cell | Cell[][]>;
+type Implementation = (...args: unknown[]) => Promise<Table | number>;
 
 class CellError {
   constructor(
@@ -12,9 +20,24 @@ class CellError {
   ) {}
 }
 
-/** Univer parses the text that a function returns, so "1e3" would become a number. In quotes it stays text. */
-function keptAsText(cell: Cell): Cell {
-  return typeof cell === "string" ? `"${cell.replace(/"/g, '""')}"` : cell;
+/** It takes references as they are, so that it can read a long one a little at a time. */
+class AddInFunction extends BaseFunction {
+  override needsReferenceObject = true;
+
+  constructor(
+    name: string,
+    private readonly evaluate: (given: BaseValueObject[]) => Promise<BaseValueObject>,
+  ) {
+    super(name);
+  }
+
+  override isAsync(): boolean {
+    return true;
+  }
+
+  override calculate(...given: BaseValueObject[]): AsyncObject {
+    return new AsyncObject(this.evaluate(given));
+  }
 }
 
 async function loadFunctions(): Promise<Map<string, Implementation>> {
@@ -36,30 +59,28 @@ async function loadFunctions(): Promise<Map<string, Implementation>> {
 }
 
 /** A cell of Univer's shows only an error's code, so `onRefusal` gets the message. */
-export async function registerFormulas(
-  api: FUniver,
-  injector: Injector,
-  onRefusal: (message: string) => void,
-): Promise<void> {
-  paceCalculation(injector);
+export async function registerFormulas(injector: Injector, onRefusal: (message: string) => void): Promise<void> {
   const implementations = await loadFunctions();
   for (const { name, description, parameters } of FUNCTION_REFERENCE) {
-    const calculate = async (...given: unknown[]): Promise<Cell | Cell[][]> => {
+    const evaluate = async (given: BaseValueObject[]): Promise<BaseValueObject> => {
       try {
         if (given.length > parameters.length)
           throw new CellError("#VALUE!", `It takes at most ${parameters.length} arguments.`);
-        // A reference to one cell arrives as a range, where Excel passes its value.
-        const args = parameters.map(({ range }, i) =>
-          !range && Array.isArray(given[i]) && given[i].flat().length === 1 ? given[i][0][0] : (given[i] ?? null),
-        );
-        await turnIfLong(args);
+        const pause = pacer();
+        const args: (Cell | Cell[][])[] = [];
+        for (const [i, { range }] of parameters.entries()) {
+          const cells = given[i] ? await cellsOfValue(given[i]) : null;
+          // A reference to one cell arrives as a range, where Excel passes its value.
+          args.push(!range && Array.isArray(cells) && cells.length * cells[0].length === 1 ? cells[0][0] : cells);
+          await pause();
+        }
         const result = await (implementations.get(name) as Implementation)(...args, {});
-        await turnIfLong(args);
-        return Array.isArray(result) ? result.map((row) => row.map(keptAsText)) : result;
+        await pause();
+        return await valueOfResult(result);
       } catch (error) {
-        const { code, message } = error as CellError;
+        const { code = "#VALUE!", message } = error as CellError;
         onRefusal(`${name} gave ${code} ${message}`);
-        return code;
+        return errorValue(code);
       }
     };
     const functionParameter = parameters.map((p) => ({
@@ -69,8 +90,11 @@ export async function registerFormulas(
       require: Number(!p.optional),
       repeat: 0,
     }));
-    api.getFormula().registerAsyncFunction(name, calculate as never, {
-      description: { functionName: name, functionType: 3, description, abstract: description, functionParameter },
-    });
+    injector
+      .get(IDescriptionService)
+      .registerDescriptions([
+        { functionName: name, functionType: 3, description, abstract: description, functionParameter },
+      ]);
+    injector.get(IFunctionService).registerExecutors(new AddInFunction(name, evaluate));
   }
 }

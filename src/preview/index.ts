@@ -6,6 +6,7 @@ import { LocaleType, createUniver, mergeLocales } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "@univerjs/preset-sheets-drawing/lib/index.css";
 import { Desk } from "./desk";
+import { tuneEngine } from "./engine-tuning";
 import { registerFormulas } from "./formulas";
 import "./preview.css";
 
@@ -39,7 +40,8 @@ async function start(): Promise<void> {
     ],
   });
   const desk = new Desk(univerAPI, univer.__getInjector(), byId("pane"));
-  await registerFormulas(univerAPI, univer.__getInjector(), say);
+  await registerFormulas(univer.__getInjector(), say);
+  tuneEngine(univer.__getInjector());
   await desk.start();
 
   const input = byId("file") as HTMLInputElement;

@@ -3,17 +3,8 @@ import { CellValueType } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
 import type { Aspect } from "../report/workbook";
 import type { Rectangle } from "../tables/area";
-import { pacer } from "../tables/pace";
+import { eachRow } from "./pacing";
 import type { Sheet } from "./workbook";
-
-/** Visits each row, and lets the page draw in between. */
-async function eachRow(top: number, bottom: number, visit: (row: number) => void): Promise<void> {
-  const pause = pacer();
-  for (let row = top; row <= bottom; row++) {
-    visit(row);
-    if (row % 64 === 0) await pause();
-  }
-}
 
 function readerOf(sheet: Sheet, what: Aspect): (row: number, column: number) => Cell {
   const worksheet = sheet.getSheet();

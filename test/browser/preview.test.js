@@ -56,6 +56,32 @@ describeInBrowser("the preview", (browser) => {
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 
+  test("a long range is read whole, with its formulas, spills, blanks and text", async () => {
+    const page = await browser.openPreview();
+    const results = Array.from({ length: 6000 }, (_, i) => (i % 3 ? 1 + (i % 97) : "<1"));
+    const buffer = Buffer.from(Papa.unparse([["Lead"], ...results.map((result) => [result])]));
+    await page.setInputFiles("#file", { name: "long.csv", mimeType: "text/csv", buffer });
+    await wizardOn(page).sees(/6000 results/);
+    const cells = {
+      A5000: "=2*400",
+      A6002: '=CENS.FILLDOWN({7;"";"1e3"})',
+      C1: "=CENS.MEAN(A2:A6010)",
+      C2: "=ROWS(A2:A6010)+ROWS({1;2})",
+      C3: "=IF(ISERROR(CENS.MEAN(Gone!A1:A9)),1,0)",
+      C4: "=IF(ISTEXT(A6004),1,0)",
+    };
+    await page.evaluate((all) => {
+      const sheet = window.univerAPI.getActiveWorkbook().getActiveSheet();
+      for (const [address, formula] of Object.entries(all)) sheet.getRange(address).setFormula(formula);
+    }, cells);
+    await showsNumber(page, "C1", runAnalysis("CENS.MEAN", [[...results.with(4998, 800), 7, 7, 1000]]));
+    await showsNumber(page, "C2", 6011);
+    await showsNumber(page, "C3", 1);
+    await page.getByText(/CENS.MEAN gave #VALUE! .*#REF!/).waitFor();
+    await showsNumber(page, "C4", 1);
+    expect([page.errors, page.outside]).toEqual([[], []]);
+  });
+
   test("a report on an untidy table has the pane's numbers", async () => {
     const page = await browser.openPreview();
     const wizard = wizardOn(page);
