@@ -35,8 +35,8 @@ export function viewOf(argument: Argument, name: string): Cells {
   const list = (Array.isArray(argument) ? argument : [argument]) as readonly Cell[];
   if (!Array.isArray(list[0])) return { length, width, at: (index) => list[index] ?? null };
   const grid = argument as readonly (readonly Cell[])[];
-  if (width === 1) return { length, width, at: (index) => grid[index][0] ?? null };
-  return { length, width, at: (index) => grid[Math.floor(index / width)]?.[index % width] ?? null };
+  if (width === 1) return { length, width, at: (index) => grid[index].at(0) ?? null };
+  return { length, width, at: (index) => grid[Math.floor(index / width)]?.at(index % width) ?? null };
 }
 
 export function cellsOf(argument: Argument, name: string): Cell[] {

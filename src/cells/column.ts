@@ -2,7 +2,7 @@
 import { doubles } from "../core/numerics/doubles";
 import { type Argument, type Cell, type Cells, cellsOf, positionOf, quoted, viewOf } from "./cell";
 import { type Reading, headsResults, readCell } from "./notation";
-import { styleOf } from "./number-text";
+import { type StyleSource, styleOf } from "./number-text";
 import { capitalised } from "./wording";
 
 /** Starts a cell in which CENS.DATA has put the reason that it could not join the row. */
@@ -34,41 +34,64 @@ interface Placed {
 /** Most ranges repeat a few labels; one that does not must not fill memory with its memo. */
 const MEMO_SIZE = 512;
 
-export function readColumn(argument: Argument, limits: readonly number[], name = "values"): Column {
+/** Places each cell, and each distinct text only once. */
+class Placer {
+  units: string[] | undefined;
+  /** Of the cells that are not positive numbers, or 0. */
+  lowest = 0;
+  startsAtZero = false;
+  private readonly memo = new Map<Cell, Placed>();
+
+  constructor(
+    private readonly limits: readonly number[],
+    private readonly style: StyleSource,
+  ) {}
+
+  fill({ at }: Cells, status: Uint8Array, lower: Float64Array, upper: Float64Array): void {
+    for (let i = 0; i < status.length; i++) {
+      const cell = at(i);
+      if (typeof cell === "number" && cell > 0 && cell < Infinity) {
+        lower[i] = upper[i] = cell;
+        continue;
+      }
+      const placed = this.memo.get(cell) ?? this.placeNew(cell);
+      status[i] = placed.status;
+      lower[i] = placed.lower;
+      upper[i] = placed.upper;
+      if (placed.unit !== "") (this.units ??= new Array<string>(status.length).fill(""))[i] = placed.unit;
+    }
+  }
+
+  private placeNew(cell: Cell): Placed {
+    const placed = place(readCell(cell, this.style), this.limits);
+    if (this.memo.size < MEMO_SIZE) this.memo.set(cell, placed);
+    this.lowest = Math.min(this.lowest, placed.lower === -Infinity ? placed.upper : placed.lower);
+    this.startsAtZero ||= placed.lower === 0 && placed.upper > 0;
+    return placed;
+  }
+}
+
+/** `allocate` gives the memory for both ends of every cell, which need not be zeroed. */
+export function readColumn(argument: Argument, limits: readonly number[], name = "values", allocate = doubles): Column {
   const cells = viewOf(argument, name);
   const style = styleOf(() => cellsOf(argument, name).slice(Number(headsResults(cells.at(0)))));
   const status = new Uint8Array(cells.length);
-  const lower = doubles(cells.length);
-  const upper = doubles(cells.length);
-  const memo = new Map<Cell, Placed>();
-  let units: string[] | undefined;
-  let lowest = 0;
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells.at(i);
-    if (typeof cell === "number" && cell > 0 && cell < Infinity) {
-      lower[i] = upper[i] = cell;
-      continue;
-    }
-    let placed = memo.get(cell);
-    if (!placed) {
-      placed = place(readCell(cell, style), limits);
-      if (memo.size < MEMO_SIZE) memo.set(cell, placed);
-      lowest = Math.min(lowest, placed.lower === -Infinity ? placed.upper : placed.lower);
-    }
-    status[i] = placed.status;
-    lower[i] = placed.lower;
-    upper[i] = placed.upper;
-    if (placed.unit) (units ??= new Array<string>(cells.length).fill(""))[i] = placed.unit;
-  }
+  const ends = allocate(2 * cells.length);
+  const lower = ends.subarray(0, cells.length);
+  const upper = ends.subarray(cells.length);
+  const placer = new Placer(limits, style);
+  placer.fill(cells, status, lower, upper);
   // Where nothing is negative, "[0-5]" is a way to write "<5".
-  if (lowest === 0) for (let i = 0; i < cells.length; i++) if (lower[i] === 0 && upper[i] > 0) lower[i] = -Infinity;
+  if (placer.startsAtZero && placer.lowest === 0) {
+    for (let i = 0; i < cells.length; i++) if (lower[i] === 0 && upper[i] > 0) lower[i] = -Infinity;
+  }
   if (status[0] === Status.problem && headsResults(cells.at(0))) {
     status[0] = Status.heading;
   }
 
   const explain = (index: number): string =>
     `${describeCell({ cells, name }, index)} ${problemWith(readCell(cells.at(index), style), cells.at(index), limits)}`;
-  return { name, cells, limits, status, lower, upper, units, explain };
+  return { name, cells, limits, status, lower, upper, units: placer.units, explain };
 }
 
 /** The start of a sentence about a cell: `Cell 3 of values, "2.O5",`. */

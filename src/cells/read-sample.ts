@@ -1,4 +1,4 @@
-import { doubles } from "../core/numerics/doubles";
+import { doubles, reused } from "../core/numerics/doubles";
 import { badInput } from "../core/refusal";
 import { type Interval, type Sample, bandsOf, isPositive, makeSample } from "../core/sample/sample";
 import { type Argument, quoted } from "./cell";
@@ -19,34 +19,74 @@ export interface ReadSample {
   looksLikeEnds?: boolean;
 }
 
+/** For a column that is dropped once its sample is gathered. */
+const passingEnds = reused(doubles);
+
 /** `suffix` tells the two samples of a comparison apart in messages. */
 export function readSample(values: Argument, limits?: Argument, counts?: Argument, suffix = ""): ReadSample {
   const bands = readBands(limits, counts, `counts${suffix}`);
-  return gather(readColumn(values, bands.limits, `values${suffix}`), undefined, bands.counts);
+  return gather(readColumn(values, bands.limits, `values${suffix}`, passingEnds), undefined, bands.counts);
 }
 
 /** Above this many distinct intervals a search of the list costs more than sorting the duplicates out later. */
 const SHORT_LIST = 12;
 
-/** The sample in the given rows of a column, or in all of them. Refuses at the first problem. */
-export function gather(column: Column, rows?: readonly number[], counts: readonly number[] = []): ReadSample {
-  const { status, lower, upper, limits } = column;
-  const length = rows?.length ?? status.length;
-  const values = doubles(length);
-  const intervals: Interval[] = bandsOf(limits, counts);
-  const leftOut = { blank: 0, blankBeforeLastResult: 0, missing: 0 };
+/** Copies the measured values, and lists the other rows. With no branch on the kind, which would be guessed wrongly. */
+function separate(
+  { status, lower, upper }: Column,
+  rows: readonly number[] | undefined,
+  values: Float64Array,
+  others: Int32Array,
+): number {
   let measured = 0;
-  for (let at = 0; at < length; at++) {
+  for (let at = 0; at < values.length; at++) {
     const i = rows ? rows[at] : at;
-    if (status[i] === Status.result) {
-      leftOut.blankBeforeLastResult = leftOut.blank;
-      if (lower[i] === upper[i]) values[measured++] = lower[i];
-      else tally(intervals, lower[i], upper[i]);
-    } else if (status[i] === Status.problem) throw badInput(column.explain(i));
+    values[measured] = lower[i];
+    others[at - measured] = i;
+    measured += Number(status[i] === Status.result) & Number(lower[i] === upper[i]);
+  }
+  return measured;
+}
+
+interface LeftOut {
+  blank: number;
+  missing: number;
+}
+
+/** Counts the rows that are not measured into the intervals. */
+function tallyRows(column: Column, rows: Int32Array, count: number, intervals: Interval[]): LeftOut {
+  const { status, lower, upper } = column;
+  const leftOut = { blank: 0, missing: 0 };
+  for (let at = 0; at < count; at++) {
+    const i = rows[at];
+    if (status[i] === Status.result) tally(intervals, lower[i], upper[i]);
+    else if (status[i] === Status.problem) throw badInput(column.explain(i));
     // No data were lost in a row that CENS.TIDY has set aside.
     else if (status[i] === Status.missing) leftOut.missing += Number(column.cells.at(i) !== SET_ASIDE);
     else if (status[i] !== Status.heading) leftOut.blank++;
   }
+  return leftOut;
+}
+
+function blanksAfterLastResult({ status }: Column): number {
+  let blanks = 0;
+  for (let i = status.length - 1; i >= 0 && status[i] !== Status.result; i--) {
+    blanks += Number(status[i] === Status.blank || status[i] === Status.zero);
+  }
+  return blanks;
+}
+
+const otherRows = reused((length) => new Int32Array(length));
+
+/** The sample in the given rows of a column, or in all of them. Refuses at the first problem. */
+export function gather(column: Column, rows?: readonly number[], counts: readonly number[] = []): ReadSample {
+  const { status, limits } = column;
+  const length = rows?.length ?? status.length;
+  const values = doubles(length);
+  const others = otherRows(length);
+  const measured = separate(column, rows, values, others);
+  const intervals = bandsOf(limits, counts);
+  const leftOut = tallyRows(column, others, length - measured, intervals);
   const sample = makeSample(values.subarray(0, measured), intervals, limits);
   if (sample.size > MAX_RESULTS) {
     throw badInput(`The counts add up to ${sample.size} results, and the limit is 1,000,000,000. Check the counts.`);
@@ -55,7 +95,7 @@ export function gather(column: Column, rows?: readonly number[], counts: readonl
   const notes: string[] = [];
   if (!rows && status[0] === Status.heading) notes.push(`Left out the heading ${quoted(column.cells.at(0))}.`);
   // Within a group every row is somebody's result, so none is mere padding.
-  const blanks = rows ? leftOut.blank : leftOut.blankBeforeLastResult;
+  const blanks = leftOut.blank - (rows ? 0 : blanksAfterLastResult(column));
   if (blanks > 0) notes.push(`Left out ${counted(blanks, "blank or zero cell")}; write nondetects as <limit.`);
   if (leftOut.missing > 0) notes.push(`Left out ${counted(leftOut.missing, "cell")} marked as missing.`);
   const positive = isPositive(sample) && !(limits[0] <= 0);

@@ -1,12 +1,12 @@
+import { remembered } from "./remembered";
+
 /** "1 cell", "2 cells". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** 0.975 as "97.5", without the noise of the multiplication. */
-export function percentText(share: number): string {
-  return String(Number((100 * share).toPrecision(10)));
-}
+export const percentText = remembered((share: number): string => String(Number((100 * share).toPrecision(10))));
 
 export function roundedText(value: number, digits = 4): string {
   return String(Number(value.toPrecision(digits)));

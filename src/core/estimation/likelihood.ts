@@ -1,7 +1,7 @@
 // The one likelihood: log f(x) for a measured value, and count × log(F(upper) - F(lower)) for an interval.
 import { type Family, type Sketch, toAxis } from "../families/family";
 import { logProbability } from "../families/probability";
-import { RunningMoments } from "../numerics/descriptive";
+import { RunningMoments, sum } from "../numerics/descriptive";
 import { doubles } from "../numerics/doubles";
 import { Jet } from "../numerics/jet";
 import type { Point } from "../numerics/maximise-surface";
@@ -17,6 +17,12 @@ export function intervalOnAxis(family: Family, { lower, upper, count }: Interval
   return { lower: toAxis(family, lower), upper: toAxis(family, upper), count, width };
 }
 
+function logsOf(values: Float64Array): Float64Array {
+  const logs = doubles(values.length);
+  for (let i = 0; i < values.length; i++) logs[i] = values[i] > 0 ? Math.log(values[i]) : -Infinity;
+  return logs;
+}
+
 const term = new Jet();
 
 export class Likelihood {
@@ -29,10 +35,8 @@ export class Likelihood {
     readonly family: Family,
     readonly sample: Sample,
   ) {
-    const positions = (this.positions = doubles(sample.values.length));
-    let total = 0;
-    for (let i = 0; i < positions.length; i++) total += positions[i] = toAxis(family, sample.values[i]);
-    this.jacobian = family.positive ? -total : 0;
+    this.positions = family.positive ? logsOf(sample.values) : sample.values;
+    this.jacobian = family.positive ? -sum(this.positions) : 0;
     this.intervals = sample.intervals.map((interval) => intervalOnAxis(family, interval));
   }
 
@@ -69,8 +73,7 @@ export class Likelihood {
     const weightOf = ({ count }: Interval): number => Math.min(count, 10 * (positions.length + 1));
     const standIn = ({ lower, upper }: Interval, beyond: number): number =>
       lower === -Infinity ? upper - beyond : upper === Infinity ? lower + beyond : (lower + upper) / 2;
-    const ofMeasured = new RunningMoments();
-    for (let i = 0; i < positions.length; i++) ofMeasured.add(positions[i], 1);
+    const ofMeasured = RunningMoments.of(positions);
     const momentsWith = (beyond: number): { size: number; mean: number; sd: number } => {
       const moments = ofMeasured.clone();
       for (const interval of intervals) moments.add(standIn(interval, beyond), weightOf(interval));

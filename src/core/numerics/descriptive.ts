@@ -52,15 +52,33 @@ export function countWhile(length: number, passes: (index: number) => boolean): 
   return low;
 }
 
+function sumOfPowers(values: Float64Array, centre: number, squared: boolean): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += squared ? (values[i] - centre) ** 2 : values[i] - centre;
+  return total;
+}
+
 /** A weighted mean and sum of squared deviations, by West's (1979) update. */
 export class RunningMoments {
   weight = 0;
   mean = 0;
   squares = 0;
 
+  /** Of values with a weight of 1 each, in two passes, which need no division for each. */
+  static of(values: Float64Array): RunningMoments {
+    const moments = new RunningMoments();
+    if (values.length === 0) return moments;
+    moments.weight = values.length;
+    moments.mean = values[0] + sumOfPowers(values, values[0], false) / values.length;
+    moments.squares = sumOfPowers(values, moments.mean, true);
+    return moments;
+  }
+
   clone(): RunningMoments {
     const copy = new RunningMoments();
-    [copy.weight, copy.mean, copy.squares] = [this.weight, this.mean, this.squares];
+    copy.weight = this.weight;
+    copy.mean = this.mean;
+    copy.squares = this.squares;
     return copy;
   }
 
