@@ -17,8 +17,14 @@ const HASHED_CELLS = 256;
 const bits = new Int32Array(2);
 const number = new Float64Array(bits.buffer);
 
-/** A call as one flat list: its name, and each argument's shape and cells. */
-export type Signature = readonly unknown[];
+/** A call, flattened: its name, and each argument's shape and cells. */
+export interface Signature {
+  /** NaN stands for the next of the `others`. Numbers apart are stored unboxed, which spares the garbage collector. */
+  numbers: number[];
+  others: unknown[];
+  /** It only finds a candidate. */
+  hash: number;
+}
 
 export function cellCount({ args }: Call): number {
   return args.reduce<number>((total, argument) => {
@@ -30,36 +36,51 @@ export function cellCount({ args }: Call): number {
 /** Undefined for a call too large to keep. */
 export function signatureOf(call: Call, { cellsOfACall } = SMALL_CACHE): Signature | undefined {
   if (cellCount(call) > cellsOfACall) return undefined;
-  const flat: unknown[] = [call.name, !!call.asFinding];
+  const numbers = [NaN];
+  const others: unknown[] = [call.asFinding ? `${call.name} finding` : call.name];
   for (const argument of call.args) {
     const { rows, columns } = shapeOf(argument);
-    flat.push(rows, columns);
-    if (rows === 0) continue;
-    if (!Array.isArray(argument)) flat.push(argument);
-    else
-      for (const row of argument) {
-        if (!Array.isArray(row)) flat.push(row);
-        else for (let j = 0; j < columns; j++) flat.push(row[j]);
+    numbers.push(rows, columns);
+    const list: readonly unknown[] = Array.isArray(argument) ? argument : [argument];
+    for (let i = 0; i < rows; i++) {
+      const row = Array.isArray(list[i]) ? (list[i] as unknown[]) : [list[i]];
+      for (let j = 0; j < columns; j++) {
+        const cell = row.at(j);
+        if (typeof cell === "number" && !Number.isNaN(cell)) numbers.push(cell);
+        else {
+          numbers.push(NaN);
+          others.push(cell);
+        }
       }
+    }
   }
-  return flat;
+  return { numbers, others, hash: hashOf(others, hashOf(numbers, numbers.length)) >> 2 };
 }
 
-/** Of an even selection of cells and the last few, where the options stand. It only finds a candidate. */
-function hashOf(signature: Signature): number {
-  const stride = Math.ceil(signature.length / HASHED_CELLS);
-  let hash = signature.length;
-  const mix = (word: number): number => (hash = Math.imul(hash ^ word, 0x9e3779b1) ^ (hash >>> 15));
-  for (let i = 0; i < signature.length; i += i + stride < signature.length - 40 ? stride : 1) {
-    const cell = signature[i];
+function mixed(hash: number, word: number): number {
+  return Math.imul(hash ^ word, 0x9e3779b1) ^ (hash >>> 15);
+}
+
+/** Of an even selection of cells and the last few, where the options stand. */
+function hashOf(cells: readonly unknown[], hash: number): number {
+  const stride = Math.ceil(cells.length / HASHED_CELLS);
+  let last: unknown;
+  for (let i = 0; i < cells.length; i += i + stride < cells.length - 40 ? stride : 1) {
+    const cell = cells.at(i);
     if (typeof cell === "number") {
       number[0] = cell;
-      mix(bits[0]);
-      mix(bits[1]);
-    } else if (typeof cell === "string")
-      for (let j = Math.min(cell.length, 24) - 1; j >= 0; j--) mix(cell.charCodeAt(j));
+      hash = Number.isNaN(cell) ? mixed(hash, i) : mixed(mixed(hash, bits[0]), bits[1]);
+    } else if (typeof cell === "string" && cell !== last) {
+      for (let j = Math.min(cell.length, 24) - 1; j >= 0; j--) hash = mixed(hash, cell.charCodeAt(j));
+      hash = mixed(hash, i);
+      last = cell;
+    }
   }
-  return hash >> 2;
+  return hash;
+}
+
+function areSame(x: readonly unknown[], y: readonly unknown[]): boolean {
+  return x.length === y.length && x.every((cell, i) => Object.is(cell, y.at(i)));
 }
 
 /** A bounded cache that compares every cell before it answers, so it can never return another input's result. */
@@ -71,19 +92,19 @@ export class CallCache<T> {
   constructor(private readonly capacity = SMALL_CACHE) {}
 
   get(signature: Signature): T | undefined {
-    const hash = hashOf(signature);
+    const { numbers, others, hash } = signature;
     const entry = this.entries.get(hash);
-    if (entry?.signature.length !== signature.length) return undefined;
-    if (!signature.every((cell, i) => Object.is(cell, entry.signature[i]))) return undefined;
+    if (!entry || !areSame(numbers, entry.signature.numbers) || !areSame(others, entry.signature.others))
+      return undefined;
     this.entries.delete(hash);
     this.entries.set(hash, entry);
     return entry.value;
   }
 
   set(signature: Signature, value: T, resultCells = 0): void {
-    const hash = hashOf(signature);
+    const { numbers, hash } = signature;
     this.remove(hash);
-    const cells = signature.length + resultCells;
+    const cells = numbers.length + resultCells;
     if (cells > this.capacity.cells / 4) return;
     this.entries.set(hash, { signature, value, cells });
     this.cells += cells;
