@@ -28,7 +28,8 @@ export interface Spread {
 }
 
 export function spreadOf(values: Float64Array): Spread {
-  let [low, high, zeros, total, squares] = [Infinity, -Infinity, 0, 0, 0];
+  // prettier-ignore
+  let low = Infinity, high = -Infinity, zeros = 0, total = 0, squares = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     total += value - values[0];

@@ -9,7 +9,7 @@ export function linesOf(argument: Argument, across = false): Cells[] {
   return Array.from({ length: across ? rows : columns }, (_, j) => ({
     length: across ? columns : rows,
     width: 1,
-    at: across ? (i: number) => grid[j][i] ?? null : (i: number) => grid[i][j] ?? null,
+    at: across ? (i: number) => grid[j].at(i) ?? null : (i: number) => grid[i].at(j) ?? null,
   }));
 }
 

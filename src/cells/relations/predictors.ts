@@ -115,7 +115,7 @@ export function readLevels(line: Cells, name: string, rows: Uint32Array): Predic
 /** The predictor in some of its rows, with only the levels found there, in the order of the alphabet. */
 export function inRows(predictor: Predictor, kept: Uint32Array): Predictor {
   const { levels } = predictor;
-  const values = kept.length === predictor.values.length ? predictor.values : picked(predictor.values, kept);
+  const values = picked(predictor.values, kept);
   if (!levels) return { ...predictor, values };
   const present = [...new Set(values)].sort(
     (x, y) => Number(levels[x]) - Number(levels[y]) || levels[x].localeCompare(levels[y], "en"),
@@ -128,7 +128,9 @@ export function inRows(predictor: Predictor, kept: Uint32Array): Predictor {
   };
 }
 
+/** The rows are ascending. Where they have no gap, the result shares the memory of `values`. */
 export function picked(values: Float64Array, rows: Uint32Array): Float64Array {
+  if (rows[rows.length - 1] === rows[0] + rows.length - 1) return values.subarray(rows[0], rows[0] + rows.length);
   const part = doubles(rows.length);
   for (let i = 0; i < rows.length; i++) part[i] = values[rows[i]];
   return part;

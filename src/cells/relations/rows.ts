@@ -13,11 +13,15 @@ import { counted } from "../wording";
 import { linesOf } from "./lines";
 import { MAX_COLUMNS, inRows, picked, readLevels, readPredictor } from "./predictors";
 
-function indicesWhere(length: number, holds: (index: number) => boolean): Uint32Array {
-  const indices = new Uint32Array(length);
+function indicesOf(codes: Uint8Array, wanted: number): Uint32Array {
+  const indices = new Uint32Array(codes.length);
   let count = 0;
-  for (let i = 0; i < length; i++) if (holds(i)) indices[count++] = i;
+  for (let i = 0; i < codes.length; i++) if (codes[i] === wanted) indices[count++] = i;
   return indices.subarray(0, count);
+}
+
+function markMissing(values: Float64Array, lacks: Uint8Array): void {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) lacks[i] = 1;
 }
 
 function resultsIn({ lower, upper }: Results, rows: Uint32Array): Results {
@@ -53,7 +57,7 @@ export function readRegressionRows(
     throw badInput(`predictors has ${lines.length} columns, and the limit is ${MAX_COLUMNS}. Select fewer.`);
   }
   const hasHeading = column.status[0] === Status.heading;
-  const withResult = indicesWhere(length, (i) => column.status[i] === Status.result);
+  const withResult = indicesOf(column.status, Status.result);
   const given = isOmitted(givenNames) ? undefined : cellsOf(givenNames, "names");
   if (given && given.length !== lines.length) {
     throw badInput(`There are ${counted(given.length, "name")} and ${lines.length} predictors. Give a name for each.`);
@@ -78,16 +82,13 @@ export function readRegressionRows(
   if (unknown)
     throw badInput(`classes has ${quoted(unknown)}, which is no predictor. Use any of ${namesText([...names])}.`);
   const lacks = new Uint8Array(withResult.length);
-  for (const { values: own } of whole) for (let i = 0; i < own.length; i++) if (Number.isNaN(own[i])) lacks[i] = 1;
-  const complete = indicesWhere(lacks.length, (i) => lacks[i] === 0);
+  for (const predictor of whole) markMissing(predictor.values, lacks);
+  const complete = indicesOf(lacks, 0);
   if (complete.length === 0)
     throw badInput("No result has a value of every predictor. Leave out those with most gaps.");
   const predictors = whole.map((predictor) => inRows(predictor, complete));
   requireUsableLevels(predictors);
-  const results = resultsIn(
-    column,
-    complete.map((i) => withResult[i]),
-  );
+  const results = resultsIn(resultsIn(column, withResult), complete);
   return { results, predictors, read, incomplete: withResult.length - complete.length };
 }
 
@@ -124,14 +125,15 @@ export function readPairs(values1: Argument, values2: Argument, limits1: Argumen
   }
   const reads = columns.map((column) => gather(column));
   reads.forEach((read, i) => requireResults(read, columns[i].name));
-  const count = (i: number): number =>
-    Number(first.status[i] === Status.result) + Number(second.status[i] === Status.result);
-  if (count(0) === 1 && columns.some(({ status }) => status[0] === Status.heading)) {
+  const counts = first.status.map(
+    (own, i) => Number(own === Status.result) + Number(second.status[i] === Status.result),
+  );
+  if (counts[0] === 1 && columns.some(({ status }) => status[0] === Status.heading)) {
     throw badInput("One range starts with a heading and the other with a result. Select the same rows of both.");
   }
-  const rows = indicesWhere(length, (i) => count(i) === 2);
+  const rows = indicesOf(counts, 2);
   if (rows.length === 0)
     throw badInput("No row has a result in both ranges. Put the two results of a pair in one row.");
-  const unpaired = indicesWhere(length, (i) => count(i) === 1).length;
+  const unpaired = indicesOf(counts, 1).length;
   return { first: resultsIn(first, rows), second: resultsIn(second, rows), reads, unpaired };
 }

@@ -1,6 +1,7 @@
 // Newton's method on a regression's likelihood, free or with some quantities held at given values.
+import { type Derivatives, evaluate } from "./evaluate";
 import { type Solver, type Vector, dot, plus, solverOf, zeros } from "./linear";
-import { type Coefficients, type Derivatives, type Model, evaluate } from "./model";
+import type { Coefficients, Model } from "./model";
 
 /** weights·β + sigmas × σ. With no weights it is σ itself. */
 export interface Quantity {
@@ -12,13 +13,30 @@ export function valueAt({ weights, sigmas }: Quantity, { beta, sigma }: Coeffici
   return (weights ? dot(weights, beta) : 0) + sigmas * sigma;
 }
 
-export interface Step {
-  /** The log-likelihood that the approximation promises. */
-  value: number;
+class Step {
+  constructor(
+    private readonly from: Derivatives,
+    private readonly d: Vector,
+    private readonly e: number,
+    /** The log-likelihood that the approximation promises. */
+    readonly value: number,
+  ) {}
+
   /** Of the whole step, in standard errors. */
-  length(): number;
+  length(): number {
+    const { from, d, e } = this;
+    let squared = e * (e * from.informationEE + 2 * dot(d, from.informationDE));
+    for (let j = 0, at = 0; j < d.length; j++) {
+      for (let k = 0; k < d.length; k++) squared += d[j] * d[k] * from.information[at++];
+    }
+    return Math.sqrt(Math.abs(squared));
+  }
+
   /** Where this share of the step leads. */
-  point(share?: number): Coefficients;
+  point(share = 1): Coefficients {
+    const { from, d, e } = this;
+    return { beta: plus(from.beta, share / (1 + share * e), d), sigma: from.sigma / (1 + share * e) };
+  }
 }
 
 /** With no measured value, nothing else keeps 1/σ positive. */
@@ -61,32 +79,55 @@ export class Approximation {
     return Math.sqrt((weights ? dot(weights, this.solve(weights)) : 0) + throughScale);
   }
 
-  /** The best step for any values of the `held` quantities. σ can be held only alone. */
-  holding(held: readonly Quantity[]): (values: readonly number[]) => Step {
+  /** The best step with the `held` quantities at these values. σ can be held only alone. */
+  stepHolding(held: readonly Quantity[], values: readonly number[]): Step {
     const { here, free, perE } = this;
-    const rows = held.flatMap(({ weights }) => (weights ? [weights] : []));
-    if (rows.length < held.length)
-      return ([sigma]) => this.step(here.sigma / sigma - 1, this.rise, this.slope, this.curvature, () => [free, perE]);
-    const pulls = rows.map(this.solve);
-    const forceFor = forceSolver(rows, pulls);
-    const parts = rows.map((row, i) => ({
-      now: dot(row, here.beta),
-      free: dot(row, free) + held[i].sigmas * here.sigma,
-      perE: dot(row, perE),
-    }));
-    return (values) => {
-      // What the free step misses each value by is miss + e × missPerE.
-      const miss = parts.map((part, i) => values[i] - part.now - part.free);
-      const missPerE = parts.map((part, i) => values[i] - part.now - part.perE);
-      const [force, forcePerE] = [forceFor(miss), forceFor(missPerE)];
-      const slope = this.slope - dot(miss, forcePerE);
-      const curvature = this.curvature + dot(missPerE, forcePerE);
-      const pulled = (start: Vector, by: Vector): Vector =>
-        pulls.reduce((sum, pull, i) => plus(sum, by[i], pull), start);
-      return this.step(this.bestE(slope, curvature), this.rise - dot(miss, force) / 2, slope, curvature, () => [
-        pulled(free, force),
-        pulled(perE, forcePerE),
-      ]);
+    if (held.length === 0) return this.step(this.bestE(this.slope, this.curvature), free, perE);
+    if (!held[0].weights) return this.step(here.sigma / values[0] - 1, free, perE);
+    const count = held.length;
+    const pulls = held.map(({ weights }) => this.solve(weights as Vector));
+    // What the free step misses each value by is miss + e × missPerE.
+    const miss = zeros(count);
+    const missPerE = zeros(count);
+    const products = zeros(count * count);
+    for (let j = 0; j < count; j++) {
+      const row = held[j].weights as Vector;
+      const gap = values[j] - dot(row, here.beta);
+      miss[j] = gap - (dot(row, free) + held[j].sigmas * here.sigma);
+      missPerE[j] = gap - dot(row, perE);
+      for (let k = 0; k <= j; k++) products[j * count + k] = products[k * count + j] = dot(row, pulls[k]);
+    }
+    // The Lagrange multipliers that make up for the misses.
+    const forceFor = solverOf(products, count);
+    if (!forceFor) return this.step(NaN, free, perE);
+    const force = forceFor(miss);
+    const forcePerE = forceFor(missPerE);
+    const slope = this.slope - dot(miss, forcePerE);
+    const curvature = this.curvature + dot(missPerE, forcePerE);
+    let start = free;
+    let along = perE;
+    for (let j = 0; j < count; j++) {
+      start = plus(start, force[j], pulls[j]);
+      along = plus(along, forcePerE[j], pulls[j]);
+    }
+    return this.step(this.bestE(slope, curvature), start, along, this.rise - dot(miss, force) / 2, slope, curvature);
+  }
+
+  /** The `value` of that step for one quantity, at a small part of the cost. */
+  heightHolding({ weights, sigmas }: Quantity): (value: number) => number {
+    const { here, rise, slope, curvature } = this;
+    if (!weights) return (sigma) => this.height(here.sigma / sigma - 1, rise, slope, curvature);
+    const now = dot(weights, here.beta);
+    const free = dot(weights, this.free) + sigmas * here.sigma;
+    const perE = dot(weights, this.perE);
+    const variance = dot(weights, this.solve(weights));
+    return (value) => {
+      const miss = value - now - free;
+      const missPerE = value - now - perE;
+      const heldSlope = slope - (miss * missPerE) / variance;
+      const heldCurvature = curvature + (missPerE * missPerE) / variance;
+      const heldRise = rise - (miss * miss) / variance / 2;
+      return this.height(this.bestE(heldSlope, heldCurvature), heldRise, heldSlope, heldCurvature);
     };
   }
 
@@ -101,46 +142,32 @@ export class Approximation {
     return half > 0 ? slope / (half + root) : (root - half) / rest;
   }
 
-  private step(e: number, rise: number, slope: number, curvature: number, line: () => Vector[]): Step {
-    const { here, model } = this;
-    const beyondQuadratic = model.measured * (Math.log1p(e) - e + (e * e) / 2);
-    const d = (): Vector => {
-      const [start, perE] = line();
-      return plus(start, e, perE);
-    };
-    return {
-      value: here.value + rise + slope * e - (curvature * e * e) / 2 + beyondQuadratic,
-      length() {
-        const step = d();
-        let squared = e * (e * here.informationEE + 2 * dot(step, here.informationDE));
-        for (let j = 0, at = 0; j < step.length; j++) {
-          for (let k = 0; k < step.length; k++) squared += step[j] * step[k] * here.information[at++];
-        }
-        return Math.sqrt(Math.abs(squared));
-      },
-      point: (share = 1) => ({
-        beta: plus(here.beta, share / (1 + share * e), d()),
-        sigma: here.sigma / (1 + share * e),
-      }),
-    };
+  private height(e: number, rise: number, slope: number, curvature: number): number {
+    const beyondQuadratic = this.model.measured * (Math.log1p(e) - e + (e * e) / 2);
+    return this.here.value + rise + slope * e - (curvature * e * e) / 2 + beyondQuadratic;
   }
-}
 
-/** Gives the Lagrange multipliers that make up for given misses. */
-function forceSolver(rows: readonly Vector[], pulls: readonly Vector[]): (miss: number[]) => Vector {
-  const count = rows.length;
-  const products = zeros(count * count);
-  for (let j = 0; j < count; j++) {
-    for (let k = 0; k <= j; k++) products[j * count + k] = products[k * count + j] = dot(rows[j], pulls[k]);
+  private step(
+    e: number,
+    start: Vector,
+    along: Vector,
+    rise = this.rise,
+    slope = this.slope,
+    curvature = this.curvature,
+  ): Step {
+    return new Step(this.here, plus(start, e, along), e, this.height(e, rise, slope, curvature));
   }
-  if (count <= 1) return (miss) => miss.map((x) => x / products[0]);
-  return solverOf(products, count) ?? ((miss) => miss.map(() => NaN));
 }
 
 export interface Top extends Coefficients {
   value: number;
   /** At the last point evaluated, which is within the tolerance of the top. */
   near: Approximation;
+}
+
+function topAfter(step: Step, near: Approximation): Top {
+  const { beta, sigma } = step.point();
+  return { beta, sigma, value: step.value, near };
 }
 
 const MAX_STEPS = 300;
@@ -158,17 +185,17 @@ export function climb(
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     const near = Approximation.at(model, here);
     if (!near) return undefined;
-    const step = near.holding(held)(values);
+    const step = near.stepHolding(held, values);
     const promised = step.value - here.value;
     if (!Number.isFinite(promised)) return undefined;
-    if (promised < tolerance) return { ...step.point(), value: step.value, near };
+    if (promised < tolerance) return topAfter(step, near);
     const rounding = 1e-11 * (model.size + Math.abs(here.value));
     let there = evaluate(model, step.point());
     for (let halvings = 1; !(there.value >= here.value - rounding); halvings += Math.ceil(halvings / 8)) {
       if (halvings > MAX_HALVINGS) return undefined;
       there = evaluate(model, step.point(2 ** -halvings));
     }
-    if (promised < rounding && there.value <= here.value) return { ...step.point(), value: step.value, near };
+    if (promised < rounding && there.value <= here.value) return topAfter(step, near);
     here = there;
   }
   return undefined;

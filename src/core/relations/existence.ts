@@ -4,8 +4,9 @@ import { logProbability } from "../families/probability";
 import { Jet } from "../numerics/jet";
 import { climb } from "./climb";
 import { shareHalfSpace } from "./cone";
+import { evaluate } from "./evaluate";
 import { type Vector, dot, nullSpace, submatrix, zeros } from "./linear";
-import { type Model, evaluate, locationOf } from "./model";
+import type { Model } from "./model";
 
 /** `predictors` are indices, and are the fewest that make the obstacle. */
 export type Obstacle =
@@ -83,7 +84,7 @@ function hasRisingLine(model: Model, kept: readonly number[], free: readonly num
   };
   for (let i = 0; i < size; i++) {
     if (width[i] === 0) continue;
-    const rowAt = (end: number): number[] => kept.map((j) => (j < columns ? design[i * columns + j] : end / unitOfT));
+    const rowAt = (end: number): number[] => kept.map((j) => (j < columns ? design.columns[j][i] : end / unitOfT));
     if (lower[i] > -Infinity) demand(rowAt(lower[i]), -1);
     if (upper[i] < Infinity) demand(rowAt(upper[i]), 1);
   }
@@ -105,8 +106,7 @@ function spreadsWithoutEnd(model: Model): boolean {
   if (!top) return false;
   const kernel = model.family.kernel(0);
   let [slope, parts] = [0, 0];
-  for (let i = 0; i < model.size; i++) {
-    const location = locationOf(model, i, top.beta);
+  for (const [i, location] of model.design.locations(top.beta).entries()) {
     const { a } = logProbability(kernel, binary.lower[i] - location, binary.upper[i] - location, Infinity, new Jet());
     const part = -a * (model.lower[i] > -Infinity ? model.lower[i] : model.upper[i]);
     slope += part;

@@ -10,7 +10,9 @@ export function betaCdf(x: number, a: number, b: number, rest = 1 - x): number {
 }
 
 function lowerTail(x: number, a: number, b: number, rest: number): number {
-  let [fraction, c, d] = [1, 1, 0];
+  let fraction = 1;
+  let c = 1;
+  let d = 0;
   for (let i = 1; i < 20_000; i++) {
     const m = i >> 1;
     const numerator = (x * (i % 2 ? -(a + m) * (a + b + m) : m * (b - m))) / ((a + i - 1) * (a + i));

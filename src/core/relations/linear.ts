@@ -24,12 +24,6 @@ export function plus(x: Vector, factor: number, y: Vector): number[] {
   return total;
 }
 
-/** Copies the lower triangle to the upper. */
-export function mirror(matrix: number[], order: number): number[] {
-  for (let j = 0; j < order; j++) for (let k = 0; k < j; k++) matrix[k * order + j] = matrix[j * order + k];
-  return matrix;
-}
-
 export function submatrix(matrix: Vector, order: number, kept: readonly number[]): number[] {
   const part = zeros(kept.length ** 2);
   kept.forEach((j, row) => kept.forEach((k, column) => (part[row * kept.length + column] = matrix[j * order + k])));

@@ -1,12 +1,10 @@
-// A regression's data and its likelihood: t = x·β + σε, where t is the result on the family's axis.
+// A regression's data: t = x·β + σε, where t is the result on the family's axis.
 import { intervalOnAxis } from "../estimation/likelihood";
 import { normal } from "../families";
 import { type Family, hasShape, toAxis } from "../families/family";
-import { logProbability } from "../families/probability";
-import { doubles } from "../numerics/doubles";
-import { Jet } from "../numerics/jet";
-import { PLAINLY_INDEPENDENT, type Vector, cholesky, mirror, zeros } from "./linear";
-import { TabulatedKernel } from "./tabulated";
+import { doubles, reused } from "../numerics/doubles";
+import { Design, ones } from "./design";
+import { PLAINLY_INDEPENDENT, type Vector, cholesky, zeros } from "./linear";
 
 /** A row for each result. A measured value has lower = upper, and a nondetect's lower end is -Infinity. */
 export interface Results {
@@ -38,9 +36,10 @@ export interface Model extends Results {
   terms: readonly Term[];
   size: number;
   measured: number;
+  measuredRows: Int32Array;
+  censoredRows: Int32Array;
   columns: number;
-  /** Row by row. */
-  design: Float64Array;
+  design: Design;
   /** `lower` and `upper` are t - origin, and `width` their difference from before rounding. */
   origin: number;
   width: Float64Array;
@@ -55,36 +54,37 @@ export interface Coefficients {
   sigma: number;
 }
 
-/**
- * The log-likelihood and its derivatives in a step (d, e) to β + d / (1 + e) and σ / (1 + e).
- * In those coordinates, which are Olsen's (1978), it is concave.
- */
-export interface Derivatives extends Coefficients {
-  value: number;
-  slope: Vector;
-  slopeE: number;
-  /** Minus the second derivatives: in d twice (row by row), in d and e, and in e twice. */
-  information: Vector;
-  informationDE: Vector;
-  informationEE: number;
+/** The measured rows, and then the others. */
+function rowsByKind({ lower, upper }: Results): { rows: Int32Array; measured: number } {
+  const rows = new Int32Array(lower.length);
+  let measured = 0;
+  let last = rows.length - 1;
+  // Both ends are written and one is kept, since a branch on the kind is guessed wrongly half the time.
+  for (let i = 0; i < rows.length; i++) {
+    const isMeasured = Number(lower[i] === upper[i]);
+    rows[measured] = rows[last] = i;
+    measured += isMeasured;
+    last -= 1 - isMeasured;
+  }
+  rows.subarray(measured).reverse();
+  return { rows, measured };
 }
 
 /** The mean over the measured rows, and exactly their value where they have but one. */
-function centreOf(values: Float64Array, { lower, upper }: Results): number {
-  let [first, total, count] = [NaN, 0, 0];
-  for (let i = 0; i < values.length; i++) {
-    if (lower[i] !== upper[i]) continue;
-    if (count++ === 0) first = values[i];
-    total += values[i] - first;
-  }
-  return count > 0 ? first + total / count : (values.find(Number.isFinite) ?? 0);
+function centreOf(values: Float64Array, measuredRows: Int32Array): number {
+  if (measuredRows.length === 0) return values.find(Number.isFinite) ?? 0;
+  const first = values[measuredRows[0]];
+  let total = 0;
+  for (let at = 0; at < measuredRows.length; at++) total += values[measuredRows[at]] - first;
+  return first + total / measuredRows.length;
 }
 
-function termsOf({ values, levels }: Predictor, predictor: number, results: Results): Term[] {
+function termsOf({ values, levels }: Predictor, predictor: number, measuredRows: Int32Array): Term[] {
   if (levels) return levels.slice(1).map((_, i) => ({ predictor, level: i + 1, centre: 0, unit: 1 }));
-  const centre = centreOf(values, results);
+  const centre = centreOf(values, measuredRows);
+  const share = 1 / values.length;
   let unit = 0;
-  for (let i = 0; i < values.length; i++) unit += Math.abs(values[i] - centre) / values.length;
+  for (let i = 0; i < values.length; i++) unit += Math.abs(values[i] - centre) * share;
   return [{ predictor, centre, unit: unit || 1 }];
 }
 
@@ -92,78 +92,102 @@ export function designValue({ level, centre, unit }: Term, value: number): numbe
   return level === undefined ? (value - centre) / unit : Number(value === level);
 }
 
+function columnOf({ level, centre, unit }: Term, values: Float64Array): Float64Array {
+  const column = doubles(values.length);
+  if (level === undefined) for (let i = 0; i < values.length; i++) column[i] = (values[i] - centre) / unit;
+  else for (let i = 0; i < values.length; i++) if (values[i] === level) column[i] = 1;
+  return column;
+}
+
+function subtract(values: Float64Array, origin: number): void {
+  for (let i = 0; i < values.length; i++) values[i] -= origin;
+}
+
+type OnAxis = Pick<Model, "lower" | "upper" | "width">;
+
+/** Gives the total of their t. */
+function placeMeasured(family: Family, values: Float64Array, rows: Int32Array, { lower, upper }: OnAxis): number {
+  let total = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const i = rows[at];
+    total += lower[i] = upper[i] = toAxis(family, values[i]);
+  }
+  return total;
+}
+
+function placeCensored(family: Family, results: Results, rows: Int32Array, { lower, upper, width }: OnAxis): void {
+  // Most rows repeat the limit of the last.
+  let last = -1;
+  let interval = { lower: NaN, upper: NaN, width: NaN };
+  for (let at = 0; at < rows.length; at++) {
+    const i = rows[at];
+    if (last < 0 || results.lower[i] !== results.lower[last] || results.upper[i] !== results.upper[last]) {
+      interval = intervalOnAxis(family, { lower: results.lower[i], upper: results.upper[i], count: 1 });
+      last = i;
+    }
+    lower[i] = interval.lower;
+    upper[i] = interval.upper;
+    width[i] = interval.width;
+  }
+}
+
 export function modelOf(results: Results, predictors: readonly Predictor[], family: Family): Model {
   const size = results.lower.length;
-  const [lower, upper, width] = [doubles(size), doubles(size), doubles(size)];
-  let [measured, total] = [0, 0];
-  for (let i = 0; i < size; i++) {
-    if (results.lower[i] === results.upper[i]) {
-      total += lower[i] = upper[i] = toAxis(family, results.lower[i]);
-      measured++;
-    } else {
-      const interval = intervalOnAxis(family, { lower: results.lower[i], upper: results.upper[i], count: 1 });
-      lower[i] = interval.lower;
-      upper[i] = interval.upper;
-      width[i] = interval.width;
-    }
-  }
-  const origin = centreOf(upper, results);
-  for (let i = 0; i < size; i++) {
-    lower[i] -= origin;
-    upper[i] -= origin;
-  }
-  const terms = predictors.flatMap((predictor, index) => termsOf(predictor, index, results));
-  const columns = terms.length + 1;
-  const design = doubles(size * columns);
-  for (let i = 0; i < size; i++) design[i * columns] = 1;
-  terms.forEach((term, j) => {
-    const { values } = predictors[term.predictor];
-    for (let i = 0; i < size; i++) design[i * columns + j + 1] = designValue(term, values[i]);
-  });
-  const jacobian = family.positive ? -total : 0;
-  const hasScale = hasShape(family);
+  const { rows, measured } = rowsByKind(results);
+  const measuredRows = rows.subarray(0, measured);
+  const censoredRows = rows.subarray(measured);
+  const onAxis = { lower: doubles(size), upper: doubles(size), width: doubles(size) };
+  const total = placeMeasured(family, results.lower, measuredRows, onAxis);
+  placeCensored(family, results, censoredRows, onAxis);
+  const { lower, upper, width } = onAxis;
+  const origin = centreOf(upper, measuredRows);
+  subtract(lower, origin);
+  subtract(upper, origin);
+  const terms = predictors.flatMap((predictor, index) => termsOf(predictor, index, measuredRows));
+  const slopes = terms.map((term) => columnOf(term, predictors[term.predictor].values));
   return {
     family,
-    hasScale,
+    hasScale: hasShape(family),
     predictors,
     terms,
     size,
     measured,
-    columns,
-    design,
+    measuredRows,
+    censoredRows,
+    columns: terms.length + 1,
+    design: new Design([ones(size), ...slopes]),
     lower,
     upper,
     width,
     origin,
-    jacobian,
+    jacobian: family.positive ? -total : 0,
     exactRows: 0,
   };
 }
 
-/** x·β for one row. */
-export function locationOf({ design, columns }: Model, row: number, beta: Vector): number {
-  let location = 0;
-  for (let j = 0, at = row * columns; j < columns; j++, at++) location += design[at] * beta[j];
-  return location;
-}
+const standIns = reused(doubles);
 
 /** Sums of products of the design's columns, with t as a last column, over the measured rows or the others. */
 export function crossProducts(model: Model, measured: boolean): number[] {
-  const { size, columns, design, lower, upper, width } = model;
-  const order = columns + 1;
-  const products = zeros(order * order);
-  for (let i = 0, start = 0; i < size; i++, start += columns) {
-    if ((width[i] === 0) !== measured) continue;
-    const t = lower[i] === -Infinity ? upper[i] : upper[i] === Infinity ? lower[i] : (lower[i] + upper[i]) / 2;
-    for (let j = 0; j < columns; j++) {
-      const x = design[start + j];
-      if (x === 0) continue;
-      for (let k = 0; k <= j; k++) products[j * order + k] += x * design[start + k];
-      products[columns * order + j] += x * t;
-    }
-    products[order * order - 1] += t * t;
+  const { columns, design, lower, upper } = model;
+  const rows = measured ? model.measuredRows : model.censoredRows;
+  const ts = measured ? upper : standIns(model.size);
+  let squares = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const i = rows[at];
+    if (!measured)
+      ts[i] = lower[i] === -Infinity ? upper[i] : upper[i] === Infinity ? lower[i] : (lower[i] + upper[i]) / 2;
+    squares += ts[i] * ts[i];
   }
-  return mirror(products, order);
+  const { products, ofFirst } = new Design(design.columns, rows).sums(design.columns[0], ts, ts);
+  const order = columns + 1;
+  const bordered = zeros(order * order);
+  for (let j = 0; j < columns; j++) {
+    for (let k = 0; k < columns; k++) bordered[j * order + k] = products[j * columns + k];
+    bordered[j * order + columns] = bordered[columns * order + j] = ofFirst[j];
+  }
+  bordered[order * order - 1] = squares;
+  return bordered;
 }
 
 /**
@@ -171,55 +195,22 @@ export function crossProducts(model: Model, measured: boolean): number[] {
  * cross-products, so the rows of those products' Cholesky factor can stand for them all.
  */
 export function condensed(model: Model, ofMeasured: Vector): Model {
-  const { size, measured, columns, family } = model;
+  const { measured, censoredRows, columns, family } = model;
   const order = columns + 1;
   const factor = family.kernel === normal.kernel && cholesky(ofMeasured, order, PLAINLY_INDEPENDENT);
   if (!factor) return model;
-  const rows = order + size - measured;
-  const [lower, upper, width, design] = [doubles(rows), doubles(rows), doubles(rows), doubles(rows * columns)];
-  for (let row = 0; row < order; row++) {
-    lower[row] = upper[row] = factor[columns * order + row];
-    for (let j = 0; j < columns; j++) design[row * columns + j] = factor[j * order + row];
-  }
-  for (let i = 0, row = order; i < size; i++) {
-    if (model.width[i] === 0) continue;
-    for (let j = 0; j < columns; j++) design[row * columns + j] = model.design[i * columns + j];
-    lower[row] = model.lower[i];
-    upper[row] = model.upper[i];
-    width[row++] = model.width[i];
-  }
-  return { ...model, lower, upper, width, design, exactRows: measured - order };
-}
-
-const term = new Jet();
-
-export function evaluate(model: Model, { beta, sigma }: Coefficients): Derivatives {
-  const { columns, design, lower, upper, width, exactRows } = model;
-  const kernel = new TabulatedKernel(model.family, sigma);
-  const [slope, informationDE, information] = [zeros(columns), zeros(columns), zeros(columns * columns)];
-  kernel.logDensity(0, term);
-  let value = exactRows * term.value;
-  let slopeE = exactRows * term.b;
-  let informationEE = exactRows * (term.b - term.bb);
-  for (let i = 0, start = 0; i < width.length; i++, start += columns) {
-    const location = locationOf(model, i, beta);
-    if (lower[i] === -Infinity) kernel.logCdf(upper[i] - location, term);
-    else if (width[i] === 0) kernel.logDensity(lower[i] - location, term);
-    else logProbability(kernel, lower[i] - location, upper[i] - location, width[i], term);
-    const { a, aa } = term;
-    const cross = a - term.ab;
-    value += term.value;
-    slopeE += term.b;
-    informationEE += term.b - term.bb;
-    for (let j = 0; j < columns; j++) {
-      const x = design[start + j];
-      if (x === 0) continue;
-      slope[j] += a * x;
-      informationDE[j] += cross * x;
-      const weighted = aa * x;
-      for (let k = 0, at = j * columns; k <= j; k++, at++) information[at] -= weighted * design[start + k];
-    }
-  }
-  mirror(information, columns);
-  return { beta, sigma, value, slope, slopeE, information, informationDE, informationEE };
+  const shortened = (values: Float64Array, j?: number): Float64Array => {
+    const short = doubles(order + censoredRows.length);
+    if (j !== undefined) for (let row = 0; row < order; row++) short[row] = factor[j * order + row];
+    for (let at = 0; at < censoredRows.length; at++) short[order + at] = values[censoredRows[at]];
+    return short;
+  };
+  return {
+    ...model,
+    lower: shortened(model.lower, columns),
+    upper: shortened(model.upper, columns),
+    width: shortened(model.width),
+    design: new Design(model.design.columns.map(shortened)),
+    exactRows: measured - order,
+  };
 }

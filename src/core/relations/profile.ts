@@ -1,7 +1,8 @@
 // A regression's likelihood with quantities held: for tests, and for confidence limits.
 import { findIncreasingRoot } from "../numerics/roots";
 import { Approximation, type Quantity, type Top, climb, valueAt } from "./climb";
-import { type Model, evaluate } from "./model";
+import { evaluate } from "./evaluate";
+import type { Model } from "./model";
 
 /** What may be left to gain, as a share of 1 + the drop. The last step is taken unseen, so the error is far smaller. */
 const TEST_TOLERANCE = 1e-5;
@@ -17,7 +18,8 @@ export function heldTop(
   let top: Top | undefined = from;
   for (let stage = 0, share = 1; top && stage < MAX_STAGES; stage++) {
     const last: Top = top;
-    const step = last.near.holding(held)(
+    const step = last.near.stepHolding(
+      held,
       held.map((quantity, i) => values[i] + (1 - share) * (valueAt(quantity, last) - values[i])),
     );
     const start = evaluate(model, step.point());
@@ -35,6 +37,9 @@ export function heldTop(
 /** In standard errors. */
 const LIMIT_TOLERANCE = 1e-5;
 const MAX_QUICK_STEPS = 8;
+
+/** With this many measured values, the information at a limit is as a rule within a few percent of that at the top. */
+const STEADY_INFORMATION_FROM = 5000;
 
 /** A limit further than this is none: in strides for a coefficient, and as a factor for σ. */
 const FURTHEST = 1e9;
@@ -57,16 +62,19 @@ export function profileLimit(model: Model, top: Top, quantity: Quantity, root: n
   // Each approximation's own limit is the place of the next (Venzon and Moolgavkar 1988).
   let near: Approximation | undefined = top.near;
   let distance = Math.abs(root);
+  let isBorrowed = false;
   for (let steps = 0, lastLength = 0; near && steps < MAX_QUICK_STEPS; steps++) {
-    const stepTo = near.holding([quantity]);
-    distance = findIncreasingRoot((x) => excess(stepTo([valueOf(x)]).value), distance, 0.05, LIMIT_TOLERANCE / 100, 8);
+    const heightAt = near.heightHolding(quantity);
+    distance = findIncreasingRoot((x) => excess(heightAt(valueOf(x))), distance, 0.05, LIMIT_TOLERANCE / 100, 8);
     if (!(distance > 0)) break;
-    const step = stepTo([valueOf(distance)]);
+    const step = near.stepHolding([quantity], [valueOf(distance)]);
     const length = step.length();
     // The last two lengths show the third derivative, and so the error of this step.
-    if (length ** 4 < 3 * LIMIT_TOLERANCE * Math.abs(root) * Math.min(4, lastLength ** 2)) return valueOf(distance);
+    const error = (isBorrowed ? 10 * length ** 3 * lastLength : length ** 4 / 3) / Math.min(4, lastLength ** 2);
+    if (error < LIMIT_TOLERANCE * Math.abs(root)) return valueOf(distance);
     lastLength = length;
-    near = Approximation.at(model, evaluate(model, step.point()));
+    isBorrowed = steps === 0 && model.measured >= STEADY_INFORMATION_FROM;
+    near = Approximation.at(model, evaluate(model, step.point(), isBorrowed ? near.here : undefined));
   }
 
   let [inside, failed] = [top, false];

@@ -1,11 +1,13 @@
 // Censored regression by maximum likelihood: the fit, its coefficients and tests, and its predictions.
 import { type Family, fromAxis, valueOf } from "../families/family";
 import { logOddsAt } from "../families/probability";
+import { doubles } from "../numerics/doubles";
 import { logit } from "../numerics/log-space";
 import { repeat } from "../progress";
 import { noEstimate } from "../refusal";
 import { Calibration } from "./calibration";
 import { type Quantity, type Top, climb, valueAt } from "./climb";
+import { evaluate } from "./evaluate";
 import { findObstacle } from "./existence";
 import { type Vector, dot, plus, solverOf, submatrix, zeros } from "./linear";
 import {
@@ -16,8 +18,6 @@ import {
   condensed,
   crossProducts,
   designValue,
-  evaluate,
-  locationOf,
   modelOf,
 } from "./model";
 import { explainObstacle } from "./obstacles";
@@ -28,6 +28,8 @@ export interface Regression {
   /** The model to evaluate. */
   short: Model;
   top: Top;
+  /** x·β of each row, at the top. */
+  locations: Float64Array;
   calibration: Calibration;
   /** Of the results themselves, so that families compare. */
   logLikelihood: number;
@@ -45,7 +47,8 @@ export function regress(results: Results, predictors: readonly Predictor[], fami
   const obstacle = findObstacle(model, ofMeasured, ofAll);
   if (obstacle) throw noEstimate(explainObstacle(obstacle, model));
   const short = condensed(model, ofMeasured);
-  const top = climb(short, evaluate(short, leastSquaresStart(model, ofAll)));
+  const locations = doubles(model.size);
+  const top = climb(short, evaluate(short, leastSquaresStart(model, ofAll, locations)));
   if (!top) {
     throw noEstimate(
       `The ${family.title} regression did not converge. Check the data for slips, or choose another distribution.`,
@@ -53,20 +56,23 @@ export function regress(results: Results, predictors: readonly Predictor[], fami
   }
   const logLikelihood = top.value + model.jacobian;
   const aic = 2 * (model.columns + Number(model.hasScale) - logLikelihood);
-  return { model, short, top, calibration: new Calibration(model, top), logLikelihood, aic };
+  model.design.locations(top.beta, locations);
+  return { model, short, top, locations, calibration: new Calibration(model, top), logLikelihood, aic };
 }
 
 /** Least squares with each censored result at its limit, widened until no result is far up a Weibull's sharp tail. */
-function leastSquaresStart(model: Model, products: Vector): Coefficients {
+function leastSquaresStart(model: Model, products: Vector, locations: Float64Array): Coefficients {
   const { columns, size, lower, upper } = model;
   const everyColumn = Array.from({ length: columns }, (_, j) => j);
   const solve = solverOf(submatrix(products, columns + 1, everyColumn), columns);
   const beta = solve?.(products.slice(columns * (columns + 1))) ?? zeros(columns);
-  let [squares, highest] = [0, 0];
+  model.design.locations(beta, locations);
+  let squares = 0;
+  let highest = 0;
   for (let i = 0; i < size; i++) {
-    const location = locationOf(model, i, beta);
+    const location = locations[i];
     squares += ((upper[i] < Infinity ? upper[i] : lower[i]) - location) ** 2;
-    if (lower[i] > -Infinity) highest = Math.max(highest, lower[i] - location);
+    if (lower[i] - location > highest) highest = lower[i] - location;
   }
   const reach = Math.log(size) + 2;
   if (model.hasScale) return { beta, sigma: Math.max(Math.sqrt(squares / size), highest / reach) };
@@ -169,16 +175,21 @@ export function predictor(regression: Regression, confidence: number): (values: 
 }
 
 /** Gives the fitted median of any row. */
-export function fittedMedians({ model, top }: Regression): (row: number) => number {
+export function fittedMedians({ model, top, locations }: Regression): (row: number) => number {
   const shift = model.origin + top.sigma * model.family.kernel(0).quantile(0);
-  return (row) => fromAxis(model.family, shift + locationOf(model, row, top.beta));
+  return (row) => fromAxis(model.family, shift + locations[row]);
 }
 
 /** The result that is least likely under the fit, with the chance of one as far out on its side. */
-export function farthestResult({ model, top }: Regression): { row: number; isHigh: boolean; chance: number } {
-  let [highest, highRow, lowest, lowRow] = [-Infinity, 0, Infinity, 0];
+export function farthestResult({ model, top, locations }: Regression): {
+  row: number;
+  isHigh: boolean;
+  chance: number;
+} {
+  // prettier-ignore
+  let highest = -Infinity, highRow = 0, lowest = Infinity, lowRow = 0;
   for (let row = 0; row < model.size; row++) {
-    const location = locationOf(model, row, top.beta);
+    const location = locations[row];
     if (model.lower[row] - location > highest) [highest, highRow] = [model.lower[row] - location, row];
     if (model.upper[row] - location < lowest) [lowest, lowRow] = [model.upper[row] - location, row];
   }

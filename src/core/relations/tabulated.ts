@@ -66,17 +66,19 @@ export class TabulatedKernel implements Kernel {
   private read(table: Float64Array, offset: number, z: number, out: Jet): Jet {
     const step = Math.min(STEPS - 1, (offset * STEPS_PER_UNIT) | 0);
     const x = offset * STEPS_PER_UNIT - step;
-    // Horner's rule, with the two derivatives.
-    let value = table[6 * step + 5];
-    let slope = 0;
-    let bend = 0;
-    for (let at = 6 * step + 4; at >= 6 * step; at--) {
-      bend = bend * x + slope;
-      slope = slope * x + value;
-      value = value * x + table[at];
-    }
-    slope *= STEPS_PER_UNIT;
-    bend *= 2 * STEPS_PER_UNIT * STEPS_PER_UNIT;
+    const at = 6 * step;
+    // Horner's rule, then again on its partial sums for each derivative.
+    const p5 = table[at + 5];
+    const p4 = p5 * x + table[at + 4];
+    const p3 = p4 * x + table[at + 3];
+    const p2 = p3 * x + table[at + 2];
+    const p1 = p2 * x + table[at + 1];
+    const q4 = p5 * x + p4;
+    const q3 = q4 * x + p3;
+    const q2 = q3 * x + p2;
+    const value = p1 * x + table[at];
+    const slope = (q2 * x + p1) * STEPS_PER_UNIT;
+    const bend = (((p5 * x + q4) * x + q3) * x + q2) * (2 * STEPS_PER_UNIT * STEPS_PER_UNIT);
     const k = this.precision;
     const turn = slope + z * bend;
     return out.set(value, -k * slope, z * slope, k * k * bend, -k * turn, z * turn);

@@ -1,0 +1,57 @@
+const { lognormal, weibull } = require("../../src/core/families");
+const { Random } = require("../../src/core/numerics/random");
+const { Design } = require("../../src/core/relations/design");
+const { heldTop, profileLimit } = require("../../src/core/relations/profile");
+const { regress } = require("../../src/core/relations/regression");
+const { resultsOf } = require("./draw");
+
+const ROWS = 60;
+
+test.each([1, 2, 3, 4, 7, 11])("a design of %i columns, full and sparse, gives the plain sums", (order) => {
+  const random = new Random(order);
+  const draw = (share) => Float64Array.from({ length: ROWS }, () => (random.uniform() < share) * random.uniform());
+  const columns = Array.from({ length: order }, (_, j) => draw(j < 3 ? 1 : 0.1));
+  const [weight, first, second] = [1, 1, 1].map(draw);
+  const beta = columns.map(() => random.uniform());
+  const every = Int32Array.from(weight, (_, i) => i);
+  for (const rows of [every, every.filter((i) => i % 3 === 0), every.subarray(0, 0)]) {
+    const design = new Design(columns, rows);
+    const total = (term) =>
+      expect.closeTo(
+        rows.reduce((sum, i) => sum + term(i), 0),
+        12,
+      );
+    const totalsWith = (other) => columns.map((x) => total((i) => other[i] * x[i]));
+    expect(design.sums(weight, first, second)).toEqual({
+      products: columns.flatMap((x) => columns.map((y) => total((i) => weight[i] * x[i] * y[i]))),
+      ofFirst: totalsWith(first),
+      ofSecond: totalsWith(second),
+    });
+    expect(design.total(first)).toEqual(totalsWith(first));
+    const locationOf = (i) => rows.includes(i) * columns.reduce((sum, x, j) => sum + beta[j] * x[i], 0);
+    expect([...design.locations(beta)]).toEqual([...every].map((i) => expect.closeTo(locationOf(i), 12)));
+  }
+});
+
+test.each([lognormal, weibull])("a long $name regression's limits hold, even those of a rare level", (family) => {
+  const random = new Random(4);
+  const size = 12_000;
+  const depth = Float64Array.from({ length: size }, () => random.uniform());
+  const site = depth.map((_, i) => Number(i < 8));
+  const rows = [...depth]
+    .map((x) => -Math.exp(x) * Math.log(random.uniform()))
+    .map((y) => (y < 1 ? [-Infinity, 1] : [y, y]));
+  const predictors = [
+    { name: "Depth", values: depth },
+    { name: "Site", values: site, levels: ["usual", "rare"] },
+  ];
+  const { short, top } = regress(resultsOf(rows), predictors, family);
+  expect(short.measured).toBeGreaterThan(5000);
+  for (const weights of [[1, 0, 0], [0, 1, 0], [0, 0, 1], undefined]) {
+    for (const root of [-2, 2]) {
+      const quantity = { weights, sigmas: weights ? 0 : 1 };
+      const held = heldTop(short, top, [quantity], [profileLimit(short, top, quantity, root)]);
+      expect(Math.abs(Math.sqrt(2 * (top.value - held.value)) - 2)).toBeLessThan(1e-5);
+    }
+  }
+});
