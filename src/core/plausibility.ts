@@ -1,6 +1,6 @@
 // The one check that every estimate passes through: is it what anyone looking at the results would believe?
-import { type Fit, aic, refit } from "./estimation/fit";
-import { skewedFits } from "./estimation/select";
+import { type Fit, aic, mayReach, refit } from "./estimation/fit";
+import { SKEWED_FAMILIES, skewedFits } from "./estimation/select";
 import type { Family } from "./families/family";
 import { meanBounds } from "./nonparametric/substitution";
 import { sum } from "./numerics/descriptive";
@@ -39,6 +39,7 @@ const APART_FROM_NEXT = 5;
 
 /** Twenty to one in likelihood. */
 const CLEAR_AIC_GAP = 6;
+const FEWEST_WITHOUT_A_PLATEAU = 8;
 
 /** The share of the results that may lie on either side of a point: less is allowed in a tail. */
 const HIDDEN_IN_A_TAIL = 0.1;
@@ -53,7 +54,7 @@ export function doubtsAbout(sample: Sample, { mean, upper, fit, points = [], con
     positive && mean !== undefined && meanDoubt(sample, mean),
     positive && upper !== undefined && limitDoubt(sample, upper),
     positive && (mean ?? upper ?? fit) !== undefined && dominantResult(sample),
-    positive && fit && worseFamily([fit]),
+    positive && fit && mayFitWorse(fit) && worseFamily([fit]),
     worstHiddenPoint(sample, points),
   ].filter((doubt): doubt is Doubt => Boolean(doubt));
 }
@@ -90,6 +91,15 @@ function dominantResult(sample: Sample): Doubt | undefined {
   return size >= FEWEST_FOR_A_SHARE || value > APART_FROM_NEXT * next
     ? { code: "one-result-dominates", value, share }
     : undefined;
+}
+
+/** As a rule a step or two of each rival's fit shows that it will not be clearly better. */
+function mayFitWorse(fit: Fit): boolean {
+  const clearlyBetter = (CLEAR_AIC_GAP + 2 * 2 - aic(fit)) / 2;
+  const { sample } = fit;
+  // Without a few measured values a likelihood can have a plateau, on which a step promises little.
+  if (sample.values.length < FEWEST_WITHOUT_A_PLATEAU || sample.values[0] === sample.values.at(-1)) return true;
+  return SKEWED_FAMILIES.some((family) => family !== fit.family && mayReach(sample, family, clearlyBetter));
 }
 
 /** The fits are of one family, to one sample each. */

@@ -1,6 +1,6 @@
 // One suite of identities for every family.
 const { Likelihood } = require("../../src/core/estimation/likelihood");
-const { outcomesOf } = require("../../src/core/estimation/outcomes");
+const { ROW_LENGTH, outcomesOf } = require("../../src/core/estimation/outcomes");
 const { FAMILIES } = require("../../src/core/families");
 const { cdf, density, hazard, quantile, survival } = require("../../src/core/families/distribution");
 const { fromAxis, hasShape, toAxis, valueOf } = require("../../src/core/families/family");
@@ -30,12 +30,20 @@ test("every family has an example here", () => {
   expect(new Set(EXAMPLES.map(([name]) => name))).toEqual(new Set(FAMILIES.map(({ name }) => name)));
 });
 
+function outcomeRows(given, design) {
+  const { table } = outcomesOf(given, design);
+  return Array.from({ length: table.length / ROW_LENGTH }, (_, row) => {
+    const [t, chance, , scoreA, scoreB] = table.subarray(row * ROW_LENGTH);
+    return { t, chance, scoreA, scoreB };
+  });
+}
+
 describe.each(EXAMPLES.map((example) => [example.join(" "), example]))("%s", (_, [name, ...parameters]) => {
   const given = distribution(name, ...parameters);
   const { family, a, b } = given;
   const kernel = family.kernel(b);
   const expectation = (f) =>
-    outcomesOf(given, fixedDesign([])).reduce((sum, { lower, chance }) => sum + chance * f(fromAxis(family, lower)), 0);
+    outcomeRows(given, fixedDesign([])).reduce((sum, { t, chance }) => sum + chance * f(fromAxis(family, t)), 0);
 
   test("its parameters come back from the working ones", () => {
     family.parameters.forEach((parameter, i) => expect(valueOf(parameter, given)).toBeNear(parameters[i], 1e-12));
@@ -116,7 +124,7 @@ describe.each(EXAMPLES.map((example) => [example.join(" "), example]))("%s", (_,
       { limits: [low, middle], ceiling: Infinity, weight: 0.3 },
       { limits: [low], ceiling: high, weight: 0.7 },
     ];
-    const total = (f) => outcomesOf(given, design).reduce((sum, outcome) => sum + outcome.chance * f(outcome), 0);
+    const total = (f) => outcomeRows(given, design).reduce((sum, outcome) => sum + outcome.chance * f(outcome), 0);
     expect(total(() => 1)).toBeNear(1, 1e-9);
     expect(total(({ scoreA }) => scoreA * family.spread(b))).toBeNear(0, 1e-8, 1);
     expect(total(({ scoreB }) => (hasShape(family) ? scoreB : 0))).toBeNear(0, 1e-8, 1);

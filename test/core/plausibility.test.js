@@ -1,7 +1,9 @@
 const { readSample } = require("../../src/cells/read-sample");
-const { fit } = require("../../src/core/estimation/fit");
+const { fit, mayReach } = require("../../src/core/estimation/fit");
+const { skewedFits } = require("../../src/core/estimation/select");
 const { lognormal, normal, weibull } = require("../../src/core/families");
 const { quantile } = require("../../src/core/families/distribution");
+const { Random } = require("../../src/core/numerics/random");
 const { doubtsAbout, doubtsAboutComparing } = require("../../src/core/plausibility");
 const { distribution } = require("../support/populations");
 
@@ -54,4 +56,17 @@ test("groups are doubted when their limits differ", () => {
   expect(count(["<1", 2, 7], ["<5", 6, 9])).toBe(1);
   expect(count([0.2, 2, 7], ["<5", 6, 9])).toBe(1);
   expect(count([8, 12, 17], ["<5", 6, 9], ["<5", "<5", 7])).toBe(0);
+});
+
+test("a rival family is given up early only where its whole fit would fall short", () => {
+  const random = new Random(2);
+  for (let i = 0; i < 600; i++) {
+    const truth = distribution(["weibull", "lognormal", "gamma"][i % 3], 1, 0.3 + 3 * random.uniform());
+    const limit = quantile(truth, 0.8 * random.uniform());
+    const draws = Array.from({ length: 60 }, () => quantile(truth, random.uniform()));
+    const sample = sampleOf(draws.map((x, j) => (x < limit * (1 + (j % 2)) ? `<${limit * (1 + (j % 2))}` : x)));
+    for (const { family, peak } of sample.values.length >= 8 ? skewedFits(sample) : []) {
+      expect([-1e-3, 1e-3].map((more) => mayReach(sample, family, peak.value + more))).toEqual([true, false]);
+    }
+  }
 });

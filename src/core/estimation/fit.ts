@@ -43,6 +43,13 @@ export function refit(sample: Sample, family: Family, near?: Point): Fit | undef
   return found && isRepresentable(found) ? found : undefined;
 }
 
+/** False only where no distribution of the family has a log-likelihood this high. It costs a part of a fit. */
+export function mayReach(sample: Sample, family: Family, logLikelihood: number): boolean {
+  const likelihood = new Likelihood(family, sample);
+  const top = climbBoth(likelihood, family.start(likelihood.sketch()), true, logLikelihood);
+  return !(top && top.jet.value < logLikelihood - 1e-6);
+}
+
 function isRepresentable(found: Fit): boolean {
   return found.family.parameters.every((parameter) => {
     const value = valueOf(parameter, found);
@@ -61,8 +68,8 @@ function maximise(likelihood: Likelihood, near?: Point): Fit | undefined {
   return top && { family, a: top.a, b: top.b, sample, likelihood, peak: top.jet, iterations: top.iterations };
 }
 
-function climbBoth(likelihood: Likelihood, start: Point, coarse: boolean): SurfaceMaximum | undefined {
-  return maximiseSurface((a, b, out) => likelihood.evaluate(a, b, out), start, likelihood.family.spread, coarse);
+function climbBoth(likelihood: Likelihood, start: Point, coarse: boolean, bar?: number): SurfaceMaximum | undefined {
+  return maximiseSurface((a, b, out) => likelihood.evaluate(a, b, out), start, likelihood.family.spread, coarse, bar);
 }
 
 /** The best a for a given b. Every kernel is log-concave, so there is one maximum. */

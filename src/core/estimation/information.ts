@@ -6,21 +6,21 @@ import { noEstimate } from "../refusal";
 import { fixedDesign } from "../sample/design";
 import type { Fit } from "./fit";
 import type { Likelihood } from "./likelihood";
-import { type Outcome, outcomesOf } from "./outcomes";
+import { CHANCE, type Outcomes, ROW_LENGTH, SCORE_A, SCORE_B, outcomesOf } from "./outcomes";
 import { publishedExpectation } from "./published";
 import { type Symmetric, invert } from "./symmetric";
 
 export const INFORMATION_KINDS = ["expected", "observed", "published"] as const;
 export type InformationKind = (typeof INFORMATION_KINDS)[number];
 
-export function informationOfOutcomes(outcomes: readonly Outcome[], size: number): Symmetric {
+export function informationOfOutcomes({ table }: Outcomes, size: number): Symmetric {
   let aa = 0;
   let ab = 0;
   let bb = 0;
-  for (const { chance, scoreA, scoreB } of outcomes) {
-    aa += chance * scoreA * scoreA;
-    ab += chance * scoreA * scoreB;
-    bb += chance * scoreB * scoreB;
+  for (let at = 0; at < table.length; at += ROW_LENGTH) {
+    aa += table[at + CHANCE] * table[at + SCORE_A] * table[at + SCORE_A];
+    ab += table[at + CHANCE] * table[at + SCORE_A] * table[at + SCORE_B];
+    bb += table[at + CHANCE] * table[at + SCORE_B] * table[at + SCORE_B];
   }
   return { aa: size * aa, ab: size * ab, bb: size * bb };
 }

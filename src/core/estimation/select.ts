@@ -8,11 +8,13 @@ import { type Fit, aic, fit } from "./fit";
 /** Fixed, since a new candidate would change the numbers in existing workbooks. */
 const CANDIDATES: readonly Family[] = [weibull, exponential, lognormal, gamma, genexp];
 
+export const SKEWED_FAMILIES: readonly Family[] = [gamma, weibull, lognormal];
+
 /** Those of the gamma, Weibull and lognormal that can be fitted. One that is `known` is not fitted again. */
 export function skewedFits(sample: Sample, known?: Fit): Fit[] {
-  return [gamma, weibull, lognormal]
-    .map((family) => (family === known?.family ? known : attempt(() => fit(sample, family))))
-    .filter((found): found is Fit => !(found instanceof Refusal));
+  return SKEWED_FAMILIES.map((family) =>
+    family === known?.family ? known : attempt(() => fit(sample, family)),
+  ).filter((found): found is Fit => !(found instanceof Refusal));
 }
 
 /** The positive family with the lowest total AIC, among those that fit the most of these samples. */

@@ -66,6 +66,8 @@ export function quantileCurve(kernel: Kernel, logOdds: number): Curve {
 /** Panel edges, as distances in log-odds from the densest part of a stretch. Past the last, e⁻⁵⁰ is left. */
 const EDGES = [1.2, 2.9, 5.2, 8.5, 13, 20, 31, 50];
 
+export const MOST_NODES = 2 * EDGES.length * GAUSS_10.nodes.length;
+
 /** Visits nodes u with weights w such that Σ w·g(u) is ∫ g(u) du from lower to upper, for g = density × a smooth factor. */
 export function forEachNode(kernel: Kernel, lower: number, upper: number, visit: (u: number, w: number) => void): void {
   const from = logOddsAt(kernel, lower);

@@ -22,9 +22,17 @@ const SHAPE_REACH = 18;
 const ONE_PEAK_FROM = 8;
 const OTHER_STARTS = [-3, -1.5, 1.5];
 
+interface Visit extends Point {
+  position: number;
+}
+
+function slopeBetween(from: Visit, to: Visit): number {
+  return (to.b - from.b) / (to.position - from.position);
+}
+
 /** The profile likelihood of one quantity. It remembers where it has been, to start each search close by. */
 export class Profile {
-  private readonly visited: (Point & { position: number })[];
+  private readonly visited: Visit[];
   private readonly jet = new Jet();
   /** How b follows the position, to first order. */
   private readonly drift: number;
@@ -42,16 +50,39 @@ export class Profile {
   }
 
   at(position: number): Constrained | undefined {
-    const nearest = this.visited.reduce((best, next) =>
-      Math.abs(next.position - position) < Math.abs(best.position - position) ? next : best,
-    );
-    const distance = position - nearest.position;
     const { contour } = this.quantity;
+    const nearest = this.nearestTo(position);
     const found = contour
-      ? this.alongContour(contour(position), nearest.b + Math.max(-0.5, Math.min(0.5, this.drift * distance)))
-      : this.atShape(position, nearest);
+      ? this.alongContour(contour(position), this.shapeNear(position, nearest))
+      : this.atShape(position, nearest[0]);
     if (found) this.visited.push({ position, a: found.a, b: found.b });
     return found;
+  }
+
+  /** Up to three places, the nearest first. */
+  private nearestTo(position: number): Visit[] {
+    const nearest: Visit[] = [];
+    for (const visit of this.visited) {
+      let at = nearest.length;
+      for (; at > 0 && Math.abs(visit.position - position) < Math.abs(nearest[at - 1].position - position); at--) {
+        if (at < 3) nearest[at] = nearest[at - 1];
+      }
+      if (at < 3) nearest[at] = visit;
+    }
+    return nearest;
+  }
+
+  /** Where the best b is likely to be. With one peak it moves smoothly, so a parabola saves a step of the search. */
+  private shapeNear(position: number, nearest: readonly Visit[]): number {
+    const first = nearest[0];
+    let slope = this.drift;
+    if (nearest.length === 3 && this.fit.sample.values.length >= ONE_PEAK_FROM) {
+      const toSecond = slopeBetween(first, nearest[1]);
+      const bend = (slopeBetween(nearest[1], nearest[2]) - toSecond) / (nearest[2].position - first.position);
+      const curved = toSecond + bend * (position - nearest[1].position);
+      if (Number.isFinite(curved)) slope = curved;
+    }
+    return first.b + Math.max(-0.5, Math.min(0.5, slope * (position - first.position)));
   }
 
   private atShape(b: number, nearest: Point): Constrained | undefined {
@@ -68,8 +99,10 @@ export class Profile {
       const logLikelihood = likelihood.evaluate(a, 0, this.jet).value;
       return { a, b: 0, logLikelihood, tangent: [0, 1], nuisanceInformation: 1 };
     }
+    let lastB = NaN;
+    let last: Curve | undefined;
     const height = (b: number): Curve => {
-      const { value, slope, curvature } = path(b);
+      const { value, slope, curvature } = (last = path((lastB = b)));
       const jet = likelihood.evaluate(value, b, this.jet);
       return {
         value: jet.value,
@@ -86,7 +119,7 @@ export class Profile {
       }
     }
     if (!top) return undefined;
-    const { value: a, slope } = path(top.x);
+    const { value: a, slope } = (top.x === lastB && last) || path(top.x);
     const nuisanceInformation = top.interior ? -top.curvature : NaN;
     return { a, b: top.x, logLikelihood: top.value, tangent: [slope, 1], nuisanceInformation };
   }

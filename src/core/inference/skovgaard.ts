@@ -1,7 +1,17 @@
 // Skovgaard's (1996) approximation to the sample-space derivatives in Barndorff-Nielsen's r*.
 import type { Fit } from "../estimation/fit";
 import { informationOfOutcomes, observedAtPeak } from "../estimation/information";
-import { type Outcome, outcomeLogLikelihood, outcomesOf } from "../estimation/outcomes";
+import {
+  AT,
+  CHANCE,
+  LOG_LIKELIHOOD,
+  type Outcomes,
+  ROW_LENGTH,
+  SCORE_A,
+  SCORE_B,
+  outcomeLogLikelihood,
+  outcomesOf,
+} from "../estimation/outcomes";
 import { type Symmetric, determinant } from "../estimation/symmetric";
 import { hasShape } from "../families/family";
 import { Jet } from "../numerics/jet";
@@ -11,7 +21,7 @@ import type { Constrained } from "./profile";
 const term = new Jet();
 
 export class Skovgaard {
-  private readonly outcomes: Outcome[];
+  private readonly outcomes: Outcomes;
   private readonly factor: number;
   /** Under the sample's design. */
   readonly expectedInformation: Symmetric;
@@ -27,15 +37,20 @@ export class Skovgaard {
   u({ a, b, tangent, nuisanceInformation }: Constrained): number {
     const { family, sample } = this.fit;
     const kernel = family.kernel(b);
-    let [qa, qb, sa, sb] = [0, 0, 0, 0];
-    for (const outcome of this.outcomes) {
-      outcomeLogLikelihood(kernel, a, outcome, term);
-      const drop = outcome.chance * (outcome.logLikelihood - term.value);
-      const nuisanceScore = outcome.chance * (term.a * tangent[0] + term.b * tangent[1]);
-      qa += outcome.scoreA * drop;
-      qb += outcome.scoreB * drop;
-      sa += outcome.scoreA * nuisanceScore;
-      sb += outcome.scoreB * nuisanceScore;
+    const { intervals, table } = this.outcomes;
+    const alongA = tangent[0];
+    const alongB = tangent[1];
+    // prettier-ignore
+    let qa = 0, qb = 0, sa = 0, sb = 0;
+    for (let row = 0, at = 0; at < table.length; row++, at += ROW_LENGTH) {
+      if (row >= intervals.length) kernel.logDensity(table[at + AT] - a, term);
+      else outcomeLogLikelihood(kernel, a, intervals[row], term);
+      const drop = table[at + CHANCE] * (table[at + LOG_LIKELIHOOD] - term.value);
+      const nuisanceScore = table[at + CHANCE] * (term.a * alongA + term.b * alongB);
+      qa += table[at + SCORE_A] * drop;
+      qb += table[at + SCORE_B] * drop;
+      sa += table[at + SCORE_A] * nuisanceScore;
+      sb += table[at + SCORE_B] * nuisanceScore;
     }
     if (!hasShape(family)) return sample.size * qa * this.factor;
     return (sample.size ** 2 * (qa * sb - qb * sa) * this.factor) / Math.sqrt(nuisanceInformation);

@@ -20,17 +20,20 @@ const MAX_HALVINGS = 40;
 const EXACT = 1e-19;
 const ROUNDING_MAY_RULE = 1e-7;
 const TOO_SMALL_TO_CHECK = 1e-5;
+const NEARLY_QUADRATIC = 0.25;
 
 /**
  * Safeguarded Newton. Steps are taken in (eᵇ, a·eᵇ), where a location-scale likelihood is concave and the ridge of a
  * heavily censored one is straight. `spread(b)` is the size of a telling change in a, which keeps units out of it.
  * With `coarse`, the last step is not followed by an evaluation: the point is good to about eight digits.
+ * It stops short, at a point that is no maximum, once the maximum is clearly under `bar`.
  */
 export function maximiseSurface(
   surface: Surface,
   start: Point,
   spread: (b: number) => number,
   coarse = false,
+  bar = -Infinity,
 ): SurfaceMaximum | undefined {
   let { a, b } = start;
   let here = surface(a, b, new Jet());
@@ -46,6 +49,8 @@ export function maximiseSurface(
     }
     const { shift, stretch, concave } = step;
     const decrement = shift * here.a + stretch * here.b;
+    if (concave && decrement < NEARLY_QUADRATIC && here.value + 2 * decrement < bar)
+      return { a, b, jet: here, iterations };
     if (concave && decrement < ROUNDING_MAY_RULE) {
       if (decrement < EXACT || decrement > lastDecrement / 2) return { a, b, jet: here, iterations };
       if (coarse && Math.abs(stretch) < 1e-3) {
