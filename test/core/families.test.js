@@ -5,7 +5,7 @@ const { FAMILIES } = require("../../src/core/families");
 const { cdf, density, hazard, quantile, survival } = require("../../src/core/families/distribution");
 const { fromAxis, hasShape, toAxis, valueOf } = require("../../src/core/families/family");
 const { logOddsAt, logProbability, quantileCurve } = require("../../src/core/families/probability");
-const { Jet } = require("../../src/core/numerics/jet");
+const { Jet, differentiate } = require("../../src/core/numerics/jet");
 const { fixedDesign } = require("../../src/core/sample/design");
 const { makeSample } = require("../../src/core/sample/sample");
 const { distribution } = require("../support/populations");
@@ -33,7 +33,7 @@ test("every family has an example here", () => {
 function outcomeRows(given, design) {
   const { table } = outcomesOf(given, design);
   return Array.from({ length: table.length / ROW_LENGTH }, (_, row) => {
-    const [t, chance, , scoreA, scoreB] = table.subarray(row * ROW_LENGTH);
+    const [t, chance, , scoreA, scoreB] = table.slice(row * ROW_LENGTH);
     return { t, chance, scoreA, scoreB };
   });
 }
@@ -129,4 +129,10 @@ describe.each(EXAMPLES.map((example) => [example.join(" "), example]))("%s", (_,
     expect(total(({ scoreA }) => scoreA * family.spread(b))).toBeNear(0, 1e-8, 1);
     expect(total(({ scoreB }) => (hasShape(family) ? scoreB : 0))).toBeNear(0, 1e-8, 1);
   });
+});
+
+test.each([-2, 0, 0.7, 4])("the Weibull mean's derivatives at b = %d agree with differences", (b) => {
+  const { offset, offsetCurve } = distribution("weibull", 1, 1).family.mean;
+  for (const [part, wanted] of Object.entries(differentiate(offset, b)))
+    expect(offsetCurve(b)[part]).toBeNear(wanted, 1e-8, 1);
 });

@@ -19,7 +19,7 @@ export interface IntervalOutcome {
  */
 export interface Outcomes {
   intervals: IntervalOutcome[];
-  table: Float64Array;
+  table: readonly number[];
 }
 
 /** The columns of the table: a node's t, and the chance, log-likelihood and score under the distribution. */
@@ -81,7 +81,8 @@ export function outcomesOf({ family, a, b }: Distribution, design: Design): Outc
       at = closeRow(draft, at);
     });
   }
-  const table = doubles(at);
-  table.set(draft.subarray(0, at));
+  // A plain array, since a typed one would share its memory with samples that outlive it.
+  const table = new Array<number>(at).fill(NaN);
+  for (let i = 0; i < at; i++) table[i] = draft[i];
   return { intervals, table };
 }

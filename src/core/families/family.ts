@@ -1,4 +1,4 @@
-import type { Jet } from "../numerics/jet";
+import type { Curve, Jet } from "../numerics/jet";
 import type { Point } from "../numerics/maximise-surface";
 import type { Link } from "./links";
 
@@ -20,6 +20,8 @@ export interface Kernel {
 export interface Measure {
   link: Link;
   offset?: (b: number) => number;
+  /** The offset with its derivatives, where differences of it would be slow. */
+  offsetCurve?: (b: number) => Curve;
 }
 
 export interface Parameter extends Measure {

@@ -1,6 +1,8 @@
 // F(x) = 1 - exp(-(x / scale)^shape), with a = log scale and b = log shape.
+import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import type { Jet } from "../numerics/jet";
+import trigamma from "@stdlib/math-base-special-trigamma";
+import type { Curve, Jet } from "../numerics/jet";
 import { log1mexp, logSoftplus } from "../numerics/log-space";
 import { composeLongTail, composeSharpTail } from "./extreme-value";
 import { type Family, type Kernel, noOffset, powerLawAtZero } from "./family";
@@ -69,6 +71,12 @@ function logMean(b: number): number {
   return gammaln(1 + Math.exp(-b));
 }
 
+function logMeanCurve(b: number): Curve {
+  const x = Math.exp(-b);
+  const slope = -x * digamma(1 + x);
+  return { value: gammaln(1 + x), slope, curvature: x * x * trigamma(1 + x) - slope };
+}
+
 const ZETA = [1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337, 1.0173430619844492];
 const SERIES_FROM_B = Math.log(400);
 
@@ -100,7 +108,7 @@ export const weibull: Family = {
     const shape = Math.min(SD_OF_LOG_AT_SHAPE_ONE / sd, (Math.log(size) + 2) / Math.abs(max - mean));
     return { a: mean + EULER_GAMMA / shape, b: Math.log(shape) };
   },
-  mean: { link: EXP, offset: logMean },
+  mean: { link: EXP, offset: logMean, offsetCurve: logMeanCurve },
   sd: {
     link: EXP,
     offset(b) {

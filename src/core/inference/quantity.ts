@@ -31,12 +31,12 @@ function shifted({ a, b }: Distribution, link: Link, offset: (b: number) => Curv
 
 /** A parameter or a moment. */
 export function measured(measure: Measure): Quantity {
-  const { link, offset } = measure;
+  const { link, offset, offsetCurve } = measure;
   return {
     value: (distribution) => valueOf(measure, distribution),
     near: (distribution) =>
       offset
-        ? shifted(distribution, link, (b) => differentiate(offset, b))
+        ? shifted(distribution, link, offsetCurve ?? ((b) => differentiate(offset, b)))
         : { link, position: distribution.b, gradient: [0, 1] },
   };
 }
