@@ -54,7 +54,10 @@ export function positionOf(index: number, columns: number, name: string): string
 }
 
 export function isBlank(cell: Cell | undefined): boolean {
-  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+  if (typeof cell !== "string") return cell === null || cell === undefined;
+  // Most text starts with a visible ASCII character, and trimming is slow.
+  const first = cell.length > 0 ? cell.charCodeAt(0) : 0;
+  return !(first > 32 && first < 127) && cell.trim() === "";
 }
 
 /** Stands for a formula that a file holds without its value, as scripts often write them. */

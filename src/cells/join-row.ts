@@ -39,6 +39,10 @@ export type Joined =
   /** `reason` completes "Row 3 …". */
   | { kind: "problem"; reason: string };
 
+type Limits = Pick<RowParts, "lod" | "loq">;
+
+const NO_LIMITS: Limits = { lod: NaN, loq: NaN };
+
 /** The codes for "no result" in tables where a negative number is a limit. */
 const MISSING_CODE = /^-9{2,}(\.9+)?$/;
 
@@ -102,7 +106,7 @@ function unfilled(value: number, { unfill, flag, lod, loq }: RowParts): number {
 function inLine(joined: Joined, parts: RowParts, { estimates }: Conventions): Joined {
   if (estimates === "keep" || joined.kind !== "result" || isUpperLimit(parts)) return joined;
   const { lower, upper, unit } = joined;
-  const { lod, loq } = limitsIn(unit, parts) ?? { lod: NaN, loq: NaN };
+  const { lod, loq } = limitsIn(unit, parts) ?? NO_LIMITS;
   if (estimates === "lod")
     return lower === -Infinity && lod < upper ? { kind: "result", lower, upper: lod, unit } : joined;
   return upper < loq ? { kind: "result", lower: -Infinity, upper: loq, unit } : joined;
@@ -117,38 +121,43 @@ function contradiction(cell: Cell): Joined {
 }
 
 /** The row's limits in `unit`, or undefined where they are in a unit that cannot be converted. */
-function limitsIn(unit: string, { lod, loq, limitUnit }: RowParts): { lod: number; loq: number } | undefined {
+function limitsIn(unit: string, parts: RowParts): Limits | undefined {
+  const { lod, loq, limitUnit } = parts;
   const power = unit && limitUnit ? conversionPower(limitUnit, unit) : 0;
+  if (power === 0) return parts;
   return power === undefined ? undefined : { lod: shiftedBy(lod, power), loq: shiftedBy(loq, power) };
 }
 
 function isUpperLimit({ limitType }: RowParts): boolean {
-  return /upper|maximum/i.test(limitType);
+  return limitType !== "" && /upper|maximum/i.test(limitType);
+}
+
+/** Between the LOD and `upper`, or just below `upper` where the row has no lower LOD. */
+function band(upper: number, unit: string, { lod, loq }: Limits): Joined {
+  return lod < upper ? { kind: "result", lower: lod, upper, unit } : below(upper, unit, { lod, loq });
+}
+
+function below(upper: number, unit: string, { lod, loq }: Limits): Joined {
+  return { kind: "result", lower: -Infinity, upper, unit, lod: upper === loq && lod < loq ? lod : undefined };
 }
 
 function withNumber(value: number, flag: FlagMeaning, unit: string, parts: RowParts): Joined {
-  const { lod, loq } = (!isUpperLimit(parts) && limitsIn(unit, parts)) || { lod: NaN, loq: NaN };
-  const below = (upper: number): Joined => ({
-    kind: "result",
-    lower: -Infinity,
-    upper,
-    unit,
-    lod: upper === loq && lod < loq ? lod : undefined,
-  });
-  const band = (upper: number): Joined => (lod < upper ? { kind: "result", lower: lod, upper, unit } : below(upper));
+  if (flag === "detected") return { kind: "result", lower: value, upper: value, unit };
+  const limits = (!isUpperLimit(parts) && limitsIn(unit, parts)) || NO_LIMITS;
+  const { lod, loq } = limits;
   switch (flag) {
     case "greater":
       return { kind: "result", lower: value, upper: Infinity, unit };
     case "below":
-      return below(value);
+      return below(value, unit, limits);
     case "nondetect":
       // A number under the detection limit is a stand-in, such as half the limit.
       return { kind: "result", lower: -Infinity, upper: lod > value ? lod : value, unit };
     case "unquantified":
-      return band(loq > value ? loq : value);
+      return band(loq > value ? loq : value, unit, limits);
     case "low":
       if (value === lod || value === loq || (Number.isNaN(lod) && Number.isNaN(loq)))
-        return band(loq > value ? loq : value);
+        return band(loq > value ? loq : value, unit, limits);
   }
   return { kind: "result", lower: value, upper: value, unit };
 }

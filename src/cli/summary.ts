@@ -21,7 +21,11 @@ export interface SummaryFlags extends TableFlags {
 function keysOf(grid: Grid, rows: readonly number[], columns: readonly number[]): Cell[][] {
   const extended = remembered((keys: Cell[]) => remembered((cell: Cell) => [...keys, cell]));
   const none: Cell[] = [];
-  return rows.map((row) => columns.reduce((keys, column) => extended(keys)(grid[row][column] ?? ""), none));
+  return rows.map((row) => {
+    let keys = none;
+    for (let j = 0; j < columns.length; j++) keys = extended(keys)(grid[row][columns[j]] ?? "");
+    return keys;
+  });
 }
 
 /** `remark` is told how the file was read. */

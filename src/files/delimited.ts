@@ -22,12 +22,14 @@ function fieldReader(number: RegExp): FieldReader {
   const readers: ((field: string) => Cell)[] = [];
   // Results seldom recur, and are quicker read than looked up.
   return (field, column) =>
-    field.charCodeAt(1) === 46 && number.test(field) ? Number(field) : (readers[column] ??= remembered(cellOf))(field);
+    field.length > 1 && field.charCodeAt(1) === 46 && number.test(field)
+      ? Number(field)
+      : (readers[column] ??= remembered(cellOf))(field);
 }
 
 /** Lines with no quotation mark, which are most of a large file, go straight into the grid. */
 function addPlainLines(grid: Cell[][], lines: string, delimiter: string, read: FieldReader): void {
-  const row: Cell[] = [];
+  const row: Cell[] = [""];
   let next = lines.indexOf(delimiter);
   for (let start = 0; start <= lines.length;) {
     const end = (lines.indexOf("\n", start) + 1 || lines.length + 1) - 1;

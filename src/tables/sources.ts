@@ -71,8 +71,10 @@ export function columnRange({ firstRow, lastRow }: Layout, column: number): Rang
 }
 
 export function dataRows(grid: Grid, { firstRow, lastRow }: Layout): number[] {
-  const rows: number[] = [];
-  for (let row = firstRow; row <= lastRow; row++) if (!isEmptyRow(grid[row])) rows.push(row);
+  const rows = new Array<number>(Math.max(0, lastRow - firstRow + 1));
+  let count = 0;
+  for (let row = firstRow; row <= lastRow; row++) if (!isEmptyRow(grid[row])) rows[count++] = row;
+  rows.length = count;
   return rows;
 }
 
