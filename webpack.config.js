@@ -13,15 +13,21 @@ const { emitFiles, siteFiles } = require("./src/build/static-files");
 
 const TARGET = "es2020";
 
-// stdlib carries its own copies of these, for engines older than any of ours. We never reach its trigonometry.
+// stdlib carries its own copies of these, for engines older than any of ours.
 const BUILT_IN = {
   "@stdlib/array-float64": "var Float64Array",
   "@stdlib/array-uint8": "var Uint8Array",
   "@stdlib/array-uint16": "var Uint16Array",
   "@stdlib/array-uint32": "var Uint32Array",
+  "@stdlib/math-base-special-abs": "var Math.abs",
   "@stdlib/math-base-special-cos": "var Math.cos",
+  "@stdlib/math-base-special-exp": "var Math.exp",
+  "@stdlib/math-base-special-floor": "var Math.floor",
+  "@stdlib/math-base-special-ln": "var Math.log",
   "@stdlib/math-base-special-sin": "var Math.sin",
+  "@stdlib/math-base-special-sqrt": "var Math.sqrt",
   "@stdlib/math-base-special-tan": "var Math.tan",
+  "@stdlib/math-base-special-trunc": "var Math.trunc",
   "@stdlib/utils-define-property": "var Object.defineProperty",
 };
 
@@ -79,7 +85,13 @@ module.exports = async () => {
       splitChunks: false,
       minimizer: [
         // Excel loads functions.js before any formula answers, so it gets the slower minifier that packs tighter.
-        new MinimizerPlugin({ include: "functions.js", minify: MinimizerPlugin.swcMinify, extractComments: false }),
+        new MinimizerPlugin({
+          include: "functions.js",
+          minify: MinimizerPlugin.swcMinify,
+          extractComments: false,
+          // Otherwise a function with one caller is made anew at each call, and its hot loop is compiled anew.
+          minimizerOptions: { compress: { inline: 0, reduce_vars: false } },
+        }),
         new EsbuildPlugin({ target: TARGET, legalComments: "none", exclude: "functions.js" }),
       ],
     },
