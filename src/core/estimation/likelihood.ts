@@ -28,7 +28,7 @@ const term = new Jet();
 export class Likelihood {
   /** The measured values as t, so each costs one log however many iterations follow. */
   private readonly positions: Float64Array;
-  private readonly intervals: AxisInterval[];
+  private readonly intervals: AxisInterval[] = [];
   private readonly jacobian: number;
 
   constructor(
@@ -37,7 +37,8 @@ export class Likelihood {
   ) {
     this.positions = family.positive ? logsOf(sample.values) : sample.values;
     this.jacobian = family.positive ? -sum(this.positions) : 0;
-    this.intervals = sample.intervals.map((interval) => intervalOnAxis(family, interval));
+    // Not by `map`, whose arrays change their kind once it is compiled, so that every fit would be compiled twice.
+    for (const interval of sample.intervals) this.intervals.push(intervalOnAxis(family, interval));
   }
 
   evaluate(a: number, b: number, out: Jet): Jet {
