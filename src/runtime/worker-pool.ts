@@ -1,4 +1,5 @@
 import type { ProgressListener } from "../core/progress";
+import { packed, unpacked } from "./packing";
 import type { Call, Outcome, WorkerMessage } from "./protocol";
 
 export interface Task extends Call {
@@ -76,8 +77,7 @@ export class WorkerPool {
 
   private post(slot: Slot): void {
     try {
-      if (slot.task)
-        slot.worker.postMessage({ name: slot.task.name, args: slot.task.args, asFinding: slot.task.asFinding });
+      if (slot.task) slot.worker.postMessage(packed.call(slot.task));
     } catch {
       this.died(slot);
     }
@@ -94,7 +94,7 @@ export class WorkerPool {
     } else {
       const { task } = slot;
       slot.task = undefined;
-      task?.finish(message);
+      task?.finish(unpacked.outcome(message));
       this.dispatch();
     }
   }

@@ -1,3 +1,4 @@
+import { packed, unpacked } from "./packing";
 import { type Call, type WorkerMessage, perform } from "./protocol";
 
 function send(message: WorkerMessage): void {
@@ -5,7 +6,7 @@ function send(message: WorkerMessage): void {
 }
 
 self.onmessage = ({ data }: MessageEvent<Call>) =>
-  send(perform(data, (fraction) => send({ type: "progress", fraction })));
+  send(packed.outcome(perform(unpacked.call(data), (fraction) => send({ type: "progress", fraction }))));
 
 // A worker that is killed fires no event, but the browser does release its locks.
 const lock = `censkit-worker-${Math.random()}`;

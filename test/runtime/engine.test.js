@@ -2,6 +2,7 @@ const { runAnalysis } = require("../../src/analyses");
 const { Refusal } = require("../../src/core/refusal");
 const { CallCache, signatureOf } = require("../../src/runtime/call-cache");
 const { Cancelled, Engine } = require("../../src/runtime/engine");
+const { packed, unpacked } = require("../../src/runtime/packing");
 const { perform } = require("../../src/runtime/protocol");
 
 const HEAVY = ["CENS.GOF", [[1.2, 3.4, "<1", 2.2, 7], null, null, null, 19]];
@@ -18,7 +19,7 @@ function withWorkers() {
       postMessage: (call) => worker.calls.push(call),
       terminate: jest.fn(),
       ready: () => worker.onmessage({ data: { type: "ready" } }),
-      answer: () => worker.onmessage({ data: perform(worker.calls.at(-1)) }),
+      answer: () => worker.onmessage({ data: packed.outcome(perform(unpacked.call(worker.calls.at(-1)))) }),
     };
     workers.push(worker);
     return worker;
@@ -54,6 +55,16 @@ test("the formulas of a report share one join of a large table, until a cell cha
   expect(workers.map(({ calls }) => calls.length)).toEqual([1]);
   join(2);
   expect(workers[0].calls).toHaveLength(2);
+});
+
+test("a long table crosses to a worker flat, and every argument arrives as it was", () => {
+  const long = Array.from({ length: 2000 }, (_, i) => [i / 2, i % 2 ? "<1" : null, true]);
+  const args = [long, long.map(([x]) => [x]), long.flat(), [...long, [1]], [[1, 2]], "text", null, undefined];
+  const call = { name: "CENS.DATA", args, asFinding: false };
+  expect(packed.call(call).args.slice(0, 4).map(Array.isArray)).toEqual([false, false, true, true]);
+  expect(unpacked.call(packed.call(call))).toStrictEqual(call);
+  const outcome = { type: "result", result: long };
+  expect(unpacked.outcome(packed.outcome(outcome))).toStrictEqual(outcome);
 });
 
 test("a worker is stopped only when its last caller cancels, and the call can be made again", async () => {
