@@ -1,11 +1,16 @@
 const LONGEST_STRETCH_MS = 30;
 
+/** Lets the page draw. */
+export function turn(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume));
+}
+
 /** Awaiting what it returns lets the page draw, once the work has gone on for long. */
 export function pacer(): () => Promise<void> {
   let since = Date.now();
   return async () => {
     if (Date.now() - since < LONGEST_STRETCH_MS) return;
-    await new Promise((resume) => setTimeout(resume));
+    await turn();
     since = Date.now();
   };
 }

@@ -4,10 +4,12 @@ import { reportName } from "../report/sheet/names";
 import type { Workbook } from "../report/workbook";
 import { type Choices, DEFAULT_CHOICES } from "../studies/choices";
 import type { SideTable } from "../studies/formula-tree";
+import { untidinessOf } from "../studies/programme/tidying";
 import { likeliestQuestion, obstacleTo, questionNamed } from "../studies/questions";
 import { type SourceTable, fingerprintOf } from "../studies/reading/source-table";
 import { type Understanding, activeFilters, understand } from "../studies/reading/understanding";
 import { readSideColumns } from "../studies/side-columns";
+import { pacer } from "../tables/pace";
 import { findSelected, followTable, savedSourceOf } from "./follow-table";
 import { obstacleIn } from "./obstacle";
 import type { Footing, SavedAnalysis } from "./saved-analysis";
@@ -46,8 +48,13 @@ export const NO_ANALYSIS: Analysis = {
 
 /** With what the questions will ask of the table worked out, so that showing them does not hold up the page. */
 export async function understandAhead(table: SourceTable, choices: Choices): Promise<Understanding> {
+  const pause = pacer();
   const understanding = await understand(table, choices);
+  await pause();
   await readSideColumns(understanding);
+  await pause();
+  untidinessOf(understanding);
+  await pause();
   return understanding;
 }
 

@@ -1,10 +1,11 @@
 // Finds a table again after the user has edited, extended or moved it.
 import { inspectReport } from "../report/sheet/inspect";
 import type { Workbook } from "../report/workbook";
-import { type SourceTable, fingerprintOf } from "../studies/reading/source-table";
+import { type SourceTable, fingerprintOf, fingerprinting } from "../studies/reading/source-table";
 import { type Place, type Rectangle, range } from "../tables/area";
 import { detectLayoutPaced } from "../tables/detect";
 import { type Grid, type Layout, isEmptyRow, textOf } from "../tables/layout";
+import { paced } from "../tables/pace";
 import { loadSelection, tableAround, withLayout } from "./load-table";
 import type { Footing, SavedSource } from "./saved-analysis";
 
@@ -125,7 +126,7 @@ export async function followTable(
   if (!names.includes(start.sheet))
     throw new Error(`The sheet "${start.sheet}" is gone or renamed. Click in your table, and choose Use selection.`);
   const cells = await grown(workbook, start, saved.footing ?? { openBelow: growsUnlessKnown, openRight: false });
-  const isSame = fingerprintOf(cells.grid) === saved.fingerprint;
+  const isSame = (await paced(fingerprinting(cells.grid))) === saved.fingerprint;
   const [layout, change, found] = isSame ? [saved.layout] : await layoutAfterChange(cells.grid, saved);
   const table = await withLayout(workbook, cells, layout);
   const footing = saved.footing ?? (await footingOf(workbook, table));

@@ -4,12 +4,12 @@ import { isBlank } from "../cells/cell";
 import { detectLayoutPaced } from "../tables/detect";
 import { type Rectangle, cellsIn, range, shifted } from "../tables/area";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "../tables/layout";
-import { pacer } from "../tables/pace";
+import { paced, pacer } from "../tables/pace";
 import { columnRange } from "../tables/sources";
 import { hidesCensoring, showsDate } from "../cells/number-format";
 import { remembered } from "../cells/remembered";
 import type { Workbook } from "../report/workbook";
-import type { SourceTable } from "../studies/reading/source-table";
+import { type SourceTable, fingerprinting } from "../studies/reading/source-table";
 
 const MAX_CELLS_READ = 5_000_000;
 
@@ -90,6 +90,8 @@ export async function withLayout(
   { place, grid }: Pick<SourceTable, "place" | "grid">,
   layout: Layout,
 ): Promise<SourceTable> {
+  // Saving the analysis will ask for it, and cannot wait.
+  await paced(fingerprinting(grid));
   const disguised: Problem[] = [];
   const doubted = layout.judgement?.doubts.filter(({ roles }) => roles.includes("result")) ?? [];
   const columns = [...columnsWith(layout, "result"), ...doubted.map(({ column }) => column)].sort((i, j) => i - j);

@@ -1,15 +1,16 @@
 // Writes an analysis's report into the workbook.
 import { type ValuesInputs, buildReport, buildValuesReport } from "../report/sheet/build";
 import { inspectReport } from "../report/sheet/inspect";
-import { plainFormulas } from "../report/sheet/live";
+import { plainFormulas, watchedIn } from "../report/sheet/live";
 import { reportName } from "../report/sheet/names";
 import { faultIn } from "../report/sheet/read-back";
+import { summingAhead } from "../report/sheet/watch";
 import { writeSheets } from "../report/sheet/write";
 import type { Picture } from "../report/sheet-plan";
 import { type Workbook, freeName } from "../report/workbook";
 import type { Format } from "../studies/numbers";
 import type { Study } from "../studies/study";
-import { pacer } from "../tables/pace";
+import { paced, pacer, turn } from "../tables/pace";
 import type { Analysis } from "./analysis";
 import { pictureOf } from "./picture";
 
@@ -22,6 +23,8 @@ export interface Commission {
 
 async function inputsOf({ analysis, study, format }: Commission): Promise<Omit<ValuesInputs, "name">> {
   const pictures: Picture[] = [];
+  // Bringing the analysis up to date may just have held the page.
+  await turn();
   const pause = pacer();
   for (const chart of study.charts) {
     pictures.push(await pictureOf(chart, format));
@@ -47,8 +50,11 @@ export async function writeLiveReport(
   const own = inPlace ? await sheetsStillOurs(workbook, analysis) : [];
   const taken = (await workbook.sheetNames()).filter((sheet) => !own.includes(sheet));
   const pause = pacer();
+  const inputs = await inputsOf(commission);
+  if (analysis.understanding) await paced(summingAhead(watchedIn(commission.study, analysis.understanding)));
+  await pause();
   const plan = buildReport({
-    ...(await inputsOf(commission)),
+    ...inputs,
     name: own.find((sheet) => sheet === analysis.report) ?? freeName([...taken, ...own], reportName(analysis)),
     taken,
     understanding: analysis.understanding,

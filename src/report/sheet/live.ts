@@ -43,7 +43,7 @@ function sideTablesIn(expression: Expression): SideTable[] {
 }
 
 /** A sentence may rest on any column that has a role, and a formula on some that have none. */
-function watchedIn({ blocks }: Study, { source, table, preparation }: Understanding): Watched[] {
+export function watchedIn({ blocks }: Study, { source, table, preparation }: Understanding): Watched[] {
   const columns = new Set([
     ...table.layout.roles.flatMap((role, column) => (role === "ignore" ? [] : [column])),
     ...emptyingLabels(preparation).map(({ column }) => column),

@@ -5,6 +5,7 @@ import { sum } from "../../core/numerics/descriptive";
 import { onSheet } from "../../studies/formula-text";
 import { type Place, type Rectangle, addressOf, range, shifted } from "../../tables/area";
 import type { Grid } from "../../tables/layout";
+import { type Steps, atOnce } from "../../tables/pace";
 import { LABELS } from "./marks";
 import type { Workings } from "./workings";
 
@@ -73,34 +74,64 @@ function codingFor(cells: readonly Cell[]): Coding {
   return cells.some((cell) => typeof cell === "string") ? AS_EITHER : AS_NUMBER;
 }
 
+interface Block {
+  top: number;
+  length: number;
+  coding: Coding;
+  value: number;
+  texts: string;
+}
+
+function blockAt(grid: Grid, top: number, column: number): Block {
+  const places = new Map<string, number>();
+  const cells: Cell[] = [];
+  // The list opens with the empty text, which a formula may give.
+  let texts = "||";
+  while (top + cells.length < grid.length && cells.length < BLOCK_ROWS && texts.length < LONGEST_LIST) {
+    const cell = grid[top + cells.length][column] ?? "";
+    cells.push(cell);
+    if (typeof cell !== "string" || cell === "" || cell.length > LONGEST_SOUGHT || places.has(cell)) continue;
+    places.set(cell, texts.length);
+    texts += `${cell}|`;
+  }
+  const coding = codingFor(cells);
+  const value = sum(cells.map((cell, i) => (FIRST_WEIGHT + i) * coding.of(cell, places)));
+  return { top, length: cells.length, coding, value, texts };
+}
+
+/** By grid, and then by column. */
+const knownBlocks = new WeakMap<Grid, Block[][]>();
+
+function* summing(grid: Grid, column: number): Steps<Block[]> {
+  const known = knownBlocks.get(grid) ?? [];
+  knownBlocks.set(grid, known);
+  if (known[column]) return known[column];
+  const blocks: Block[] = [];
+  for (let top = 0; top < grid.length; top += blocks[blocks.length - 1].length) {
+    blocks.push(blockAt(grid, top, column));
+    yield;
+  }
+  return (known[column] = blocks);
+}
+
+function columnsOf({ grid, columns }: Watched): readonly number[] {
+  return columns ?? [...grid[0].keys()];
+}
+
+/** Works the checksums out a little at a time, so that laying out the report does not hold up the page. */
+export function* summingAhead(tables: readonly Watched[]): Steps {
+  for (const table of tables) for (const column of columnsOf(table)) yield* summing(table.grid, column);
+}
+
 function checksums({ place, grid }: Watched, column: number): Check[] {
-  const checks: Check[] = [];
-  for (let top = 0; top < grid.length;) {
-    const places = new Map<string, number>();
-    const cells: Cell[] = [];
-    // The list opens with the empty text, which a formula may give.
-    let texts = "||";
-    while (top + cells.length < grid.length && cells.length < BLOCK_ROWS && texts.length < LONGEST_LIST) {
-      const cell = grid[top + cells.length][column] ?? "";
-      cells.push(cell);
-      if (typeof cell !== "string" || cell === "" || cell.length > LONGEST_SOUGHT || places.has(cell)) continue;
-      places.set(cell, texts.length);
-      texts += `${cell}|`;
-    }
-    const area = shifted(range(top, column, top + cells.length - 1, column), place.area);
+  return atOnce(summing(grid, column)).map(({ top, length, coding, value, texts }) => {
+    const area = shifted(range(top, column, top + length - 1, column), place.area);
     const at = onSheet(place.sheet, addressOf(area, "$"));
     const offset = FIRST_WEIGHT - area.top - 1;
     const weight = `(ROW(${at})${offset < 0 ? "" : "+"}${offset})`;
-    const coding = codingFor(cells);
-    checks.push({
-      label: `${place.sheet}, ${addressOf(area)}`,
-      formula: (list) => `SUMPRODUCT(${weight}*${coding.formula(at, list)})`,
-      value: sum(cells.map((cell, i) => (FIRST_WEIGHT + i) * coding.of(cell, places))),
-      texts,
-    });
-    top += cells.length;
-  }
-  return checks;
+    const formula = (list: string): string => `SUMPRODUCT(${weight}*${coding.formula(at, list)})`;
+    return { label: `${place.sheet}, ${addressOf(area)}`, formula, value, texts };
+  });
 }
 
 /** Each count starts on the table's own edge, so that it also takes in a row or column that is inserted next to it. */
@@ -127,7 +158,7 @@ function countsAround({ place: { sheet, area }, grid }: Watched): Check[] {
 export function addWatch(workings: Workings, tables: readonly Watched[]): { current: string; sums: Rectangle } {
   const checks = tables.flatMap((table) => [
     ...countsAround(table),
-    ...(table.columns ?? [...table.grid[0].keys()]).flatMap((column) => checksums(table, column)),
+    ...columnsOf(table).flatMap((column) => checksums(table, column)),
   ]);
   const { row, column } = workings.reserve("Checksums of the data", 4);
   const cellsOf = (offset: number): string =>
