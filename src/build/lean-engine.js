@@ -28,5 +28,17 @@ function withSizedRows(source) {
     );
 }
 
+/**
+ * Reading any cell makes two matrices, which only a cell of a spill needs.
+ * @param {string} source
+ * @returns {string}
+ */
+function withLateMatrices(source) {
+  return source.replace(
+    /((?:\t+const active\w*RangeMatrix = new ObjectMatrix\(.*\n){2})((?:(?!.*RangeMatrix).*\n){3,5})(?=\t+let isInRuntimeArrayFormulaRange)/,
+    "$2$1",
+  );
+}
+
 /** @type {(source: string) => string} */
-module.exports = (source) => withSizedRows(withPlainFields(source));
+module.exports = (source) => withLateMatrices(withSizedRows(withPlainFields(source)));

@@ -52,7 +52,7 @@ export class Desk {
   }
 
   get workbook(): UniverWorkbook {
-    return new UniverWorkbook(this.book);
+    return new UniverWorkbook(this.book, () => this.api.getFormula().onCalculationResultApplied(CALCULATION_MS));
   }
 
   /** Once the formulas are registered. */

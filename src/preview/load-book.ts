@@ -2,13 +2,10 @@
 import type { FUniver, ICellData, IWorksheetData } from "@univerjs/presets";
 import { emptyPlan } from "../report/sheet-plan";
 import { type StoredBook, type StoredSheet, type Track, forEachCell, setValue } from "../report/xlsx/book";
+import { turn } from "../tables/pace";
+import { eachRow } from "./pacing";
 import { univerStyle } from "./styles";
 import { type Book, type Sheet, constant, sheetData, univerRange } from "./workbook";
-
-/** The page gets its turn after this long. */
-const SLICE_MS = 25;
-
-const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
 function tracks<Data>(sizes: Record<number, Track>, convert: (size: number) => Data): Record<number, Data> {
   return Object.fromEntries(
@@ -45,17 +42,16 @@ async function fill(book: Book, sheet: Sheet, stored: StoredSheet): Promise<void
   // Stored results would stand in the way of the spills.
   for (const { area } of stored.formulas) forEachCell(area, (row, column) => setValue(stored, row, column, ""));
   const cells = sheet.getSheet().getCellMatrix().getMatrix() as Record<number, Record<number, ICellData>>;
-  let end = 0;
-  for (const [row, values] of stored.values.entries()) {
-    if (performance.now() > end) end = await pause().then(() => performance.now() + SLICE_MS);
-    values.forEach((value, column) => {
+  await turn();
+  await eachRow(0, stored.values.length - 1, (row) =>
+    stored.values[row].forEach((value, column) => {
       if (value !== "" && value !== null) (cells[row] ??= {})[column] = constant(value);
-    });
-  }
+    }),
+  );
   const ids = stored.styles.map((style) => book.getWorkbook().getStyles().setValue(univerStyle(style)));
   for (const [row, styles] of Object.entries(stored.styleAt))
     for (const [column, style] of Object.entries(styles)) ((cells[+row] ??= {})[+column] ??= {}).s = ids[style];
-  await pause();
+  await turn();
 }
 
 async function addFormulasAndPictures(sheet: Sheet, { formulas, pictures }: StoredSheet): Promise<void> {
@@ -72,6 +68,7 @@ async function addFormulasAndPictures(sheet: Sheet, { formulas, pictures }: Stor
 /** A sheet of values, beside those that the workbook has. */
 export async function addTable(book: Book, stored: StoredSheet): Promise<void> {
   const frame = frameOf(stored);
+  await turn();
   const sheet = book.create(stored.name, frame.rowCount as number, frame.columnCount as number, { sheet: frame });
   await fill(book, sheet, stored);
   sheet.refreshCanvas();

@@ -16,7 +16,7 @@ import type { Rectangle } from "../tables/area";
 import type { Aspect, ExcelTable, Workbook } from "../report/workbook";
 import type { Place } from "../tables/area";
 import { type SheetPlan, type Style, heightRuns } from "../report/sheet-plan";
-import { pacer } from "../tables/pace";
+import { pacer, turn } from "../tables/pace";
 import { readCells, usedAreaOf } from "./read-cells";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
@@ -108,11 +108,26 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
   };
 }
 
+/** Univer parses all new formulas at one go, and a long table has hundreds of checksums. */
+const FORMULAS_IN_A_BATCH = 90;
+
+/** The add-in's formulas come last and together, so that none is calculated twice. */
+function batchesOf(formulas: SheetPlan["formulas"]): SheetPlan["formulas"][] {
+  const waiting = formulas.filter(({ formula }) => !formula.includes("CENS"));
+  const batches = [];
+  while (waiting.length > FORMULAS_IN_A_BATCH) batches.push(waiting.splice(0, FORMULAS_IN_A_BATCH));
+  const last = [...waiting, ...formulas.filter(({ formula }) => formula.includes("CENS"))];
+  return last.length > 0 ? [...batches, last] : batches;
+}
+
 /** Adds what a sheet's data cannot hold: formulas that calculate, and pictures. */
-async function enliven(sheet: Sheet, plan: SheetPlan): Promise<void> {
-  const formulas: Record<number, Record<number, ICellData>> = {};
-  for (const { row, column, formula } of plan.formulas) (formulas[row] ??= {})[column] = { f: formula };
-  if (plan.formulas.length > 0) sheet.getRange(0, 0).setValues(formulas);
+async function enliven(sheet: Sheet, plan: SheetPlan, calculated: () => Promise<void>): Promise<void> {
+  for (const [i, batch] of batchesOf(plan.formulas).entries()) {
+    if (i > 0) await calculated();
+    const formulas: Record<number, Record<number, ICellData>> = {};
+    for (const { row, column, formula } of batch) (formulas[row] ??= {})[column] = { f: formula };
+    sheet.getRange(0, 0).setValues(formulas);
+  }
   // Univer's charts are not open source, so every figure is its picture.
   for (const { png, row, left, width, height } of plan.figures) {
     let [column, offset] = [0, left];
@@ -129,7 +144,11 @@ export class UniverWorkbook implements Workbook {
   readonly hasSpillReferences = false;
   readonly hasCharts = false;
 
-  constructor(private readonly book: Book) {}
+  constructor(
+    private readonly book: Book,
+    /** Only writing a sheet waits for it. */
+    private readonly calculated: () => Promise<void> = turn,
+  ) {}
 
   async selection(): Promise<Place> {
     const sheet = this.book.getActiveSheet();
@@ -170,13 +189,17 @@ export class UniverWorkbook implements Workbook {
   }
 
   async addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
-    const [pause, data] = [pacer(), sheetData(plan)];
-    const sheet = this.book.create(plan.name, data.rowCount as number, data.columnCount as number, { sheet: data });
+    const { cellData, ...frame } = sheetData(plan);
+    await turn();
+    const pause = pacer();
+    const sheet = this.book.create(plan.name, frame.rowCount as number, frame.columnCount as number, { sheet: frame });
     try {
+      // Straight into the sheet's matrix, since the command would copy every cell several times.
+      Object.assign(sheet.getSheet().getCellMatrix().getMatrix(), cellData);
       await pause();
       this.book.setActiveSheet(sheet);
       await pause();
-      await enliven(sheet, plan);
+      await enliven(sheet.refreshCanvas(), plan, this.calculated);
     } catch (error) {
       this.book.deleteSheet(sheet);
       throw error;
@@ -201,7 +224,7 @@ export class UniverWorkbook implements Workbook {
     sheet.setCustomMetadata(data.custom);
     if (data.freeze) sheet.setFreeze(data.freeze);
     else sheet.cancelFreeze();
-    await enliven(sheet, plan);
+    await enliven(sheet, plan, this.calculated);
   }
 
   async removeSheet(name: string): Promise<void> {
