@@ -127,14 +127,25 @@ async function fileTable() {
   return markdownTable(["Rows", "ms", "Peak memory, MB"], rows);
 }
 
+const PREVIEW_JOBS = [
+  ["A mean, 5 columns", "Estimate the mean", 0],
+  ["A mean, 55 columns", "Estimate the mean", 50],
+  ["A summary of 1,000 groups", "Summarise every", 0],
+];
+
 async function previewTable() {
-  const runs = [];
-  for (let run = 0; run < RUNS; run++) runs.push(await previewSteps(50_000, 1000));
-  const rows = Object.keys(runs[0]).map((step) => [
+  const jobs = PREVIEW_JOBS.map(() => []);
+  for (let run = 0; run < RUNS; run++) {
+    for (const [i, [, ...job]] of PREVIEW_JOBS.entries()) jobs[i].push(await previewSteps(50_000, 1000, ...job));
+  }
+  const rows = Object.keys(jobs[0][0]).map((step) => [
     step,
-    ...["ms", "longest"].map((what) => figure(median(runs.map((run) => run[step][what])))),
+    ...jobs.map((runs) => {
+      const [ms, longest] = ["ms", "longest"].map((what) => figure(median(runs.map((run) => run[step][what]))));
+      return `${ms} (${longest})`;
+    }),
   ]);
-  return markdownTable(["Step", "ms", "Longest block of the page, ms"], rows);
+  return markdownTable(["Step", ...PREVIEW_JOBS.map(([label]) => label)], rows);
 }
 
 /** A fit of a parsed sample, against one log for each measured value and one exp for each of them at each evaluation. */

@@ -30,12 +30,15 @@ function programme(rows, groups) {
   });
 }
 
-function programmeCsv(rows, groups) {
+/** The further columns hold a few texts, as most of those of a database's export do. */
+function programmeCsv(rows, groups, moreColumns = 0) {
+  const more = (text) => Array.from({ length: moreColumns }, (_, j) => `,${text(j)}`).join("");
   const date = (day) => new Date((day - 25_569) * 86_400_000).toISOString().slice(0, 10);
   const lines = programme(rows, groups).map(
-    ({ well, analyte, day, result }) => `${well},${date(day)},${analyte},${result},mg/L`,
+    ({ well, analyte, day, result }, i) =>
+      `${well},${date(day)},${analyte},${result},mg/L${more((j) => ["note", `code ${i % 7}`, "Lab A", ""][j % 4])}`,
   );
-  return `Well,Date,Analyte,Result,Unit\n${lines.join("\n")}\n`;
+  return `Well,Date,Analyte,Result,Unit${more((j) => `Extra ${j + 1}`)}\n${lines.join("\n")}\n`;
 }
 
 /** Lognormal results that depend on four predictors, about half of them censored. */

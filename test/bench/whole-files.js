@@ -7,10 +7,10 @@ const { startBrowser, wizardOn } = require("../browser/harness");
 const { DIST } = require("../support/built-functions");
 const { programmeCsv } = require("./samples");
 
-async function withFile(rows, groups, work) {
+async function withFile(rows, groups, work, moreColumns) {
   const folder = mkdtempSync(join(tmpdir(), "censkit-bench-"));
   try {
-    writeFileSync(join(folder, "results.csv"), programmeCsv(rows, groups));
+    writeFileSync(join(folder, "results.csv"), programmeCsv(rows, groups, moreColumns));
     return await work(join(folder, "results.csv"));
   } finally {
     rmSync(folder, { recursive: true });
@@ -36,7 +36,7 @@ const summaryByR = (rows, groups) =>
   withFile(rows, groups, (file) => timed("Rscript", join(__dirname, "summary.R"), file).ms);
 
 /** Each step's time, and the longest that it kept the page from answering. */
-async function previewSteps(rows, groups) {
+async function previewSteps(rows, groups, question, moreColumns) {
   const browser = await startBrowser();
   try {
     const page = await browser.openPreview();
@@ -55,28 +55,31 @@ async function previewSteps(rows, groups) {
       await page.waitForTimeout(500);
       steps[name] = { ms, longest: await page.evaluate(() => window.longest) };
     };
-    await withFile(rows, groups, (file) =>
-      step("Open the file", async () => {
-        await page.setInputFiles("#file", file);
-        await wizard.sees(new RegExp(`^${rows} results`));
-      }),
+    await withFile(
+      rows,
+      groups,
+      (file) =>
+        step("Open the file", async () => {
+          await page.setInputFiles("#file", file);
+          await wizard.sees(new RegExp(`^${rows} results`));
+        }),
+      moreColumns,
     );
     await step("Answer the question", async () => {
       await wizard.toQuestion();
-      await wizard.pick("Estimate the mean");
+      await wizard.pick(question);
       await wizard.toResult();
     });
     await step("Write the report", () => wizard.writeReport());
     await step("Recalculate after one edit", () =>
       page.evaluate(async () => {
         const book = window.univerAPI.getActiveWorkbook();
-        const sheet = book.getActiveSheet().getSheetName();
-        const place = { sheet, area: await window.workbook.usedArea(sheet) };
-        const firstNumber = async () =>
-          (await window.workbook.read(place)).find((row) => row[0] === "Mean" && row[1] > 0)?.[1];
-        const before = await firstNumber();
+        const sheet = book.getSheets().at(-1).getSheetName();
+        const place = { sheet, area: { top: 0, left: 0, bottom: 60, right: 9 } };
+        const numbers = async () => String((await window.workbook.read(place)).flat().filter(Number.isFinite));
+        const before = await numbers();
         book.getSheetByName("results").getRange(1, 3).setValue(500);
-        while (((await firstNumber()) ?? before) === before) await new Promise((resume) => setTimeout(resume, 50));
+        while ((await numbers()) === before) await new Promise((resume) => setTimeout(resume, 50));
       }),
     );
     return steps;
