@@ -23,6 +23,8 @@ export interface ReadTable {
   /** The sheets of an xlsx file that were not read. */
   otherSheets: Sheet[];
   date1904: boolean;
+  /** What to tell the user after the account of the columns. */
+  remarks: string[];
 }
 
 const PROBLEMS_LISTED = 10;
@@ -109,12 +111,8 @@ function requireAnswers({ datasets, questions, problems, table, cells }: Underst
   if (!someLimit) throw badInput(describeProblem(unlimited[0], true));
 }
 
-/** Throws the open questions, each with the flag that answers it. `remark` is told how the file was read. */
-export async function readTable(
-  path: string,
-  flags: TableFlags,
-  remark: (text: string) => void = (text) => console.error(text),
-): Promise<ReadTable> {
+/** Throws the open questions, each with the flag that answers it. */
+export async function readTable(path: string, flags: TableFlags): Promise<ReadTable> {
   const contents = await readFile(bytesOf(path), {
     ...flags,
     delimiter: flags.delimiter?.replace(/^(tab|\\t)$/, "\t"),
@@ -135,7 +133,7 @@ export async function readTable(
   const shifted = contents.delimited ? strikeOutShiftedRows(grid, layout) : [];
   const place = { sheet: name || "Data", area: range(0, 0, grid.length - 1, widthOf(grid) - 1) };
   const understanding = await understand({ place, grid, layout, disguised: [] }, choices);
-  const { problems, account, description, warnings } = understanding;
+  const { problems, description, warnings } = understanding;
   for (const problem of shifted.length > 0 ? problems : [])
     Object.assign(
       problem,
@@ -143,25 +141,34 @@ export async function readTable(
     );
   requireAnswers(understanding, flags);
 
-  for (const sentence of [...account, description]) remark(printable(sentence));
-  for (const sentence of warnings) remark(printable(`Warning: ${sentence}`));
+  const remarks = [description, ...warnings.map((sentence) => `Warning: ${sentence}`)].map(printable);
   if (contents.assumedEncoding)
-    remark(`The file is not UTF-8, and was read as ${contents.assumedEncoding}. If names look wrong, give --encoding.`);
+    remarks.push(
+      `The file is not UTF-8, and was read as ${contents.assumedEncoding}. If names look wrong, give --encoding.`,
+    );
   if (problems.length > 0) {
     const consequence = flags.omitProblems
       ? "Such rows are left out."
       : "A group with such a row gets no statistics; --omit-problems leaves such rows out.";
     const remedy =
       problems.some(({ lacksLimit }) => lacksLimit) && "--lod and --loq give limits where the table has none.";
-    remark(sentences(`${counted(problems.length, "row")} cannot be read.`, consequence, remedy));
-    for (const problem of problems.slice(0, PROBLEMS_LISTED)) remark(`  ${describeProblem(problem)}`);
+    remarks.push(sentences(`${counted(problems.length, "row")} cannot be read.`, consequence, remedy));
+    for (const problem of problems.slice(0, PROBLEMS_LISTED)) remarks.push(`  ${describeProblem(problem)}`);
   }
   const otherSheets = contents.sheets.filter((sheet) => sheet.grid !== grid);
   if (otherSheets.length > 0)
-    remark(
+    remarks.push(
       printable(
         `Only the sheet ${quoted(name)} is read, and not ${otherSheets.map((sheet) => quoted(sheet.name)).join(", ")}.`,
       ),
     );
-  return { understanding, choices, otherSheets, date1904: contents.date1904 };
+  return { understanding, choices, otherSheets, date1904: contents.date1904, remarks };
+}
+
+/** How the file was read. A question that reads further columns has an account of its own. */
+export function remarksOn(
+  { understanding, remarks }: ReadTable,
+  account: readonly string[] = understanding.account,
+): string[] {
+  return [...account.map(printable), ...remarks];
 }

@@ -8,21 +8,17 @@ import { DEFAULT_CHOICES } from "../studies/choices";
 import { formatter } from "../studies/numbers";
 import { QUESTIONS, lackOf, obstacleTo, questionNamed } from "../studies/questions";
 import { runStudy } from "../studies/run-study";
-import type { Situation } from "../studies/study";
+import type { Situation, Study } from "../studies/study";
 import { printable } from "./format";
 import { progressOn } from "./progress";
 import { type GivenFlags, chooseByFlags } from "./question-flags";
-import { readTable } from "./read-table";
+import { type ReadTable, readTable, remarksOn } from "./read-table";
 import { REPORT_WRITERS } from "./report-files";
 import { type TableFlags, collect, withTableFlags } from "./table-flags";
 
 interface ReportFlags extends TableFlags {
   question: string;
   out: string;
-}
-
-function remark(text: string): void {
-  console.error(printable(text));
 }
 
 /** Checked before the work, which can be long. */
@@ -39,12 +35,12 @@ function writerFor(out: string, file: string | undefined): (typeof REPORT_WRITER
   return writer;
 }
 
-async function writeReport(file: string | undefined, flags: ReportFlags, given: GivenFlags): Promise<void> {
+async function situationFor(
+  read: ReadTable | undefined,
+  flags: ReportFlags,
+  given: GivenFlags,
+): ReturnType<typeof chooseByFlags> {
   const question = questionNamed(flags.question);
-  const write = writerFor(flags.out, file);
-  if (file === undefined && !question.needsNoData)
-    throw badInput(`The question "${flags.question}" needs a file of results.`);
-  const read = file === undefined ? undefined : await readTable(file, flags);
   const start: Situation = {
     understanding: read?.understanding,
     choices: { ...(read?.choices ?? DEFAULT_CHOICES), question: flags.question },
@@ -53,16 +49,32 @@ async function writeReport(file: string | undefined, flags: ReportFlags, given: 
   };
   const lack = lackOf(question, start);
   if (lack) throw badInput(`The question "${flags.question}" ${lack}.`);
-  const { situation, assumed } = await chooseByFlags(question, start, given);
-  const obstacle = obstacleTo(situation);
+  const chosen = await chooseByFlags(question, start, given);
+  const obstacle = obstacleTo(chosen.situation);
   if (obstacle) throw badInput(obstacle);
-  if (assumed.length > 0) remark(`Taking ${assumed.join(" ")}`);
+  return chosen;
+}
 
+async function writeReport(file: string | undefined, flags: ReportFlags, given: GivenFlags): Promise<void> {
+  const write = writerFor(flags.out, file);
+  if (file === undefined && !questionNamed(flags.question).needsNoData)
+    throw badInput(`The question "${flags.question}" needs a file of results.`);
+  const read = file === undefined ? undefined : await readTable(file, flags);
   const format = formatter(".");
   const progress = progressOn(process.stderr);
-  const study = await runStudy({ ...situation, format }, { engine: new Engine(), onProgress: progress.show }).finally(
-    progress.end,
-  );
+  let situation: Situation;
+  let assumed: string[] = [];
+  let study: Study | undefined;
+  try {
+    ({ situation, assumed } = await situationFor(read, flags, given));
+    study = await runStudy({ ...situation, format }, { engine: new Engine(), onProgress: progress.show });
+  } finally {
+    progress.end();
+    // Only the answer shows which columns the question read.
+    for (const text of read ? remarksOn(read, study?.account?.length ? study.account : undefined) : [])
+      console.error(text);
+    if (assumed.length > 0) console.error(printable(`Taking ${assumed.join(" ")}`));
+  }
   writeFileSync(flags.out, await write({ study, situation, source: file && basename(file), date: new Date(), format }));
   for (const line of [study.reading[0], ...study.cautions.map((text) => `Caution: ${text}`), `Wrote ${flags.out}.`])
     console.log(printable(line));

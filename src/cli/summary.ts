@@ -9,7 +9,7 @@ import { keyColumnsOf, mergeSummaries } from "../studies/table-summary";
 import type { Grid } from "../tables/layout";
 import { dataRows } from "../tables/sources";
 import { FORMATS, formatTable } from "./format";
-import { describeProblem, readTable } from "./read-table";
+import { describeProblem, readTable, remarksOn } from "./read-table";
 import { type TableFlags, number, withTableFlags } from "./table-flags";
 
 export interface SummaryFlags extends TableFlags {
@@ -32,9 +32,11 @@ function keysOf(grid: Grid, rows: readonly number[], columns: readonly number[])
 export async function summariseFile(
   path: string,
   flags: SummaryFlags,
-  remark?: (text: string) => void,
+  remark = (text: string): void => console.error(text),
 ): Promise<Table> {
-  const { understanding, choices } = await readTable(path, flags, remark);
+  const file = await readTable(path, flags);
+  for (const text of remarksOn(file)) remark(text);
+  const { understanding, choices } = file;
   const { table, datasets, problems } = understanding;
   const { grid, layout } = table;
   // Empty and skipped rows are taken out, so that they do not show up as results left out.

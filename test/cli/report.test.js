@@ -59,6 +59,13 @@ describe("censkit report", () => {
     expect(stderr).toMatch(message);
   });
 
+  test("says how the table was read, with a predictor among the columns used, and also where it refuses", () => {
+    const rows = [["Result", "Depth", "Elevation"], ...LEAD.map((value, i) => [value, (5 * i) % 9, (7 * i) % 11])];
+    const { stderr } = report(rows, "regression", "--predictor", "Depth");
+    expect(stderr).toMatch(/^This question also reads Depth\.\nNot used.*: Elevation\.$/m);
+    expect(report(rows, "regression", "--predictor", "Dept").stderr).toMatch(/Result \(Result\)[^]*no option "Dept"/);
+  });
+
   test("writes a workbook of values with its pictures, in which users' text stays text", async () => {
     const rows = ROWS.slice(0, 15).map((row) => row.map((cell) => (cell === "A" ? "=1+1" : cell)));
     expect(report(rows, "groups", "--out", "report.xlsx").status).toBe(0);
