@@ -42,7 +42,7 @@ export type Labelled = readonly [label: string, quantity: Quantity];
 
 export interface LabelledEstimate extends Estimate {
   label: string;
-  /** For a robust percentile or exceedance: its upper limit rests on the fitted tails. */
+  /** For a robust percentile or exceedance: its upper limit rests on an assumed tail. */
   extrapolated?: boolean;
   /** For a robust mean: its upper limit was held near the results. */
   capped?: boolean;

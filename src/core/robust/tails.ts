@@ -15,7 +15,7 @@ import { type Blend, averageOver } from "./blend";
 
 export interface RobustLimit {
   value: number;
-  /** The upper limit lies beyond the largest result, where it rests on the fitted tails. */
+  /** The upper limit lies beyond the largest result, where it rests on an assumed tail. */
   extrapolated: boolean;
 }
 

@@ -168,7 +168,7 @@ async function infer(bench: Bench, subject: Subject, limit: number | undefined, 
         ? [
             sentences(
               chanceSentences(chance, limitText, confidence, format),
-              chance.extrapolated && "That lies beyond the results, and rests on the fitted tails.",
+              chance.extrapolated && "That lies beyond the results, and rests on an assumed tail.",
             ),
           ]
         : []),
