@@ -1,4 +1,4 @@
-const { lognormal, weibull } = require("../../src/core/families");
+const { exponential, lognormal, weibull } = require("../../src/core/families");
 const { Random } = require("../../src/core/numerics/random");
 const { Design } = require("../../src/core/relations/design");
 const { heldTop, profileLimit } = require("../../src/core/relations/profile");
@@ -53,5 +53,18 @@ test.each([lognormal, weibull])("a long $name regression's limits hold, even tho
       const held = heldTop(short, top, [quantity], [profileLimit(short, top, quantity, root)]);
       expect(Math.abs(Math.sqrt(2 * (top.value - held.value)) - 2)).toBeLessThan(1e-5);
     }
+  }
+});
+
+test("the limits of a level with one row among thousands are those of the exponential's closed form", () => {
+  const values = Array.from({ length: 5200 }, (_, i) => 1 + (i % 10));
+  const site = { name: "Site", values: Float64Array.from(values, (_, i) => Number(i === 0)) };
+  const { short, top } = regress(resultsOf(values.map((y) => [y, y])), [site], exponential);
+  const others = values.slice(1).reduce((total, y) => total + y);
+  const height = (slope) => -values.length * Math.log(others + values[0] * Math.exp(-slope)) - slope;
+  const best = height(Math.log((values[0] * (values.length - 1)) / others));
+  for (const root of [-1.96, 1.96]) {
+    const slope = profileLimit(short, top, { weights: [0, 1], sigmas: 0 }, root) / short.terms[0].unit;
+    expect(Math.abs(Math.sqrt(2 * (best - height(slope))) - 1.96)).toBeLessThan(2e-5);
   }
 });

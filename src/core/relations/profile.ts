@@ -72,7 +72,8 @@ export function profileLimit(model: Model, top: Top, quantity: Quantity, root: n
     // The last two lengths show the third derivative, and so the error of this step.
     const error = (isBorrowed ? 10 * length ** 3 * lastLength : length ** 4 / 3) / Math.min(4, lastLength ** 2);
     if (error < LIMIT_TOLERANCE * Math.abs(root)) return valueOf(distance);
-    lastLength = length;
+    // A step on borrowed information is no guide to the third derivative.
+    lastLength = isBorrowed ? 0 : length;
     isBorrowed = steps === 0 && model.measured >= STEADY_INFORMATION_FROM;
     near = Approximation.at(model, evaluate(model, step.point(), isBorrowed ? near.here : undefined));
   }
