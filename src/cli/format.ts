@@ -12,11 +12,7 @@ export function printable(text: string): string {
 function aligned(table: Table): string {
   const texts = table.map((row) =>
     row.map((cell) =>
-      typeof cell === "string"
-        ? printable(cell)
-        : Number.isInteger(cell) && Math.abs(cell) < 1e10
-          ? String(cell)
-          : roundedText(cell, 6),
+      typeof cell === "string" ? printable(cell) : roundedText(cell, Number.isInteger(cell) && cell < 1e10 ? 10 : 6),
     ),
   );
   const columns = table[0].map((_, j) => ({
