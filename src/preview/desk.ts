@@ -17,8 +17,6 @@ import { storeBook } from "./store-book";
 import { UnsavedWork } from "./unsaved";
 import { type Book, UniverWorkbook, sheetData } from "./workbook";
 
-const CALCULATION_MS = 600_000;
-
 /** Leaves room for the number that tells two sheets of one name apart. */
 const NAME_TO_NUMBER = 27;
 
@@ -52,7 +50,7 @@ export class Desk {
   }
 
   get workbook(): UniverWorkbook {
-    return new UniverWorkbook(this.book, () => this.api.getFormula().onCalculationResultApplied(CALCULATION_MS));
+    return new UniverWorkbook(this.book, this.api);
   }
 
   /** Once the formulas are registered. */
@@ -111,8 +109,8 @@ export class Desk {
 
   private async calculated(): Promise<StoredBook> {
     if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
-    await this.api.getFormula().onCalculationResultApplied(CALCULATION_MS);
-    return storeBook(this.book, this.injector);
+    await this.workbook.calculated();
+    return storeBook(this.book, this.workbook, this.injector);
   }
 
   private async replaceWith(stored: StoredBook): Promise<void> {

@@ -16,7 +16,7 @@ import {
 import { range } from "../tables/area";
 import { FUNCTION_NAMES } from "./files";
 import { fileStyle } from "./styles";
-import { type Book, type Sheet, UniverWorkbook, rectangleOf } from "./workbook";
+import { type Book, type Sheet, type UniverWorkbook, rectangleOf } from "./workbook";
 
 function valueOf({ v, t, p }: ICellData): Cell {
   if (p?.body) return p.body.dataStream.replace(/\r\n$/, "").replace(/\r/g, "\n");
@@ -58,7 +58,12 @@ function layoutOf(sheet: Sheet, widest: number): Partial<StoredSheet> {
   };
 }
 
-async function storeSheet(book: Book, sheet: Sheet, injector: Injector): Promise<StoredSheet> {
+async function storeSheet(
+  book: Book,
+  workbook: UniverWorkbook,
+  sheet: Sheet,
+  injector: Injector,
+): Promise<StoredSheet> {
   const [worksheet, stored] = [sheet.getSheet(), storedSheet(sheet.getSheetName())];
   const spills = injector.get(FormulaDataModel).getArrayFormulaRange()[book.getId()]?.[sheet.getSheetId()];
   const setStyle = stylerOf(stored);
@@ -74,14 +79,14 @@ async function storeSheet(book: Book, sheet: Sheet, injector: Injector): Promise
     if (formula) stored.formulas.push({ formula, area: spill ? rectangleOf(spill) : range(row, column) });
   });
   for (const { area } of stored.formulas) {
-    const results = await new UniverWorkbook(book).read({ sheet: stored.name, area });
+    const results = await workbook.read({ sheet: stored.name, area });
     forEachCell(area, (row, column) => setValue(stored, row, column, results[row - area.top][column - area.left]));
   }
   const widest = stored.values.reduce((most, row) => Math.max(most, row.length), 0);
   return { ...stored, ...layoutOf(sheet, widest), pictures: picturesOn(book, sheet, injector) };
 }
 
-export async function storeBook(book: Book, injector: Injector): Promise<StoredBook> {
+export async function storeBook(book: Book, workbook: UniverWorkbook, injector: Injector): Promise<StoredBook> {
   const ids = book.getSheets().map((sheet) => sheet.getSheetId());
   const names = book.getDefinedNames().map((defined) => ({
     name: defined.getName(),
@@ -89,14 +94,14 @@ export async function storeBook(book: Book, injector: Injector): Promise<StoredB
     sheet: defined.isWorkbookScope() ? undefined : ids.indexOf(defined.getLocalSheetId() ?? ""),
   }));
   return {
-    sheets: await Promise.all(book.getSheets().map((sheet) => storeSheet(book, sheet, injector))),
+    sheets: await Promise.all(book.getSheets().map((sheet) => storeSheet(book, workbook, sheet, injector))),
     activeSheet: ids.indexOf(book.getActiveSheet().getSheetId()),
     names: names.filter(({ sheet }) => sheet !== -1),
     addIn: {
       // Whoever serves the preview on their own computer sideloads the add-in from there too.
       store: ["localhost", "127.0.0.1"].includes(location.hostname) ? "sideloaded" : "central",
       functions: FUNCTION_NAMES,
-      settings: new UniverWorkbook(book).loadSettings(),
+      settings: workbook.loadSettings(),
     },
   };
 }

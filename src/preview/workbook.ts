@@ -1,4 +1,5 @@
 // Univer behind the wizard's interface.
+import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import {
   BorderStyleTypes,
   CellValueType,
@@ -111,6 +112,8 @@ export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
 /** Univer parses all new formulas at one go, and a long table has hundreds of checksums. */
 const FORMULAS_IN_A_BATCH = 90;
 
+const CALCULATION_MS = 600_000;
+
 /** The add-in's formulas come last and together, so that none is calculated twice. */
 function batchesOf(formulas: SheetPlan["formulas"]): SheetPlan["formulas"][] {
   const waiting = formulas.filter(({ formula }) => !formula.includes("CENS"));
@@ -146,9 +149,10 @@ export class UniverWorkbook implements Workbook {
 
   constructor(
     private readonly book: Book,
-    /** Only writing a sheet waits for it. */
-    private readonly calculated: () => Promise<void> = turn,
+    private readonly api: FUniver,
   ) {}
+
+  readonly calculated = (): Promise<void> => this.api.getFormula().onCalculationResultApplied(CALCULATION_MS);
 
   async selection(): Promise<Place> {
     const sheet = this.book.getActiveSheet();
@@ -189,17 +193,17 @@ export class UniverWorkbook implements Workbook {
   }
 
   async addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
-    const { cellData, ...frame } = sheetData(plan);
+    const data = sheetData(plan);
     await turn();
     const pause = pacer();
-    const sheet = this.book.create(plan.name, frame.rowCount as number, frame.columnCount as number, { sheet: frame });
+    // Not by `create`, whose deep copy of a long report holds up the page.
+    this.api.syncExecuteCommand(InsertSheetCommand.id, { unitId: this.book.getId(), sheet: data });
+    const sheet = this.book.getSheets().at(-1) as Sheet;
     try {
-      // Straight into the sheet's matrix, since the command would copy every cell several times.
-      Object.assign(sheet.getSheet().getCellMatrix().getMatrix(), cellData);
       await pause();
       this.book.setActiveSheet(sheet);
       await pause();
-      await enliven(sheet.refreshCanvas(), plan, this.calculated);
+      await enliven(sheet, plan, this.calculated);
     } catch (error) {
       this.book.deleteSheet(sheet);
       throw error;

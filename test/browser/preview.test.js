@@ -82,6 +82,22 @@ describeInBrowser("the preview", (browser) => {
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 
+  test("a report that is undone and redone comes back whole", async () => {
+    const page = await browser.openPreview();
+    const wizard = wizardOn(page);
+    await wizard.toQuestion();
+    await wizard.toResult();
+    const name = await wizard.writeReport();
+    const written = await sheetNamed(page, name);
+    await page.evaluate(async (sheet) => {
+      let steps = 0;
+      for (; (await window.workbook.sheetNames()).includes(sheet); steps++) await window.univerAPI.undo();
+      for (; steps > 0; steps--) await window.univerAPI.redo();
+      await window.workbook.calculated();
+    }, name);
+    expect(await sheetNamed(page, name)).toEqual(written);
+  });
+
   test("a report on an untidy table has the pane's numbers", async () => {
     const page = await browser.openPreview();
     const wizard = wizardOn(page);
