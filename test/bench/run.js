@@ -113,9 +113,10 @@ async function speedTable() {
   }
   const rows = RACES.map(([label, , beside, , target], i) => {
     const [ours, theirs] = [0, 1].map((side) => median(runs[i].map((times) => times[side])));
-    return [label, figure(ours), beside, figure(theirs), figure(theirs / ours), target];
+    const worst = Math.min(...runs[i].map(([own, other]) => other / own));
+    return [label, figure(ours), beside, figure(theirs), figure(theirs / ours), figure(worst), target];
   });
-  return markdownTable(["Ours", "ms", "Beside", "ms", "Times faster", "Target"], rows);
+  return markdownTable(["Ours", "ms", "Beside", "ms", "Times faster", "In the worst run", "Target"], rows);
 }
 
 async function fileTable() {
