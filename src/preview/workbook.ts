@@ -114,12 +114,16 @@ const FORMULAS_IN_A_BATCH = 90;
 
 const CALCULATION_MS = 600_000;
 
+const CALLS_ADD_IN = /\bCENS[\w.]*\(/;
+
 /** The add-in's formulas come last and together, so that none is calculated twice. */
 function batchesOf(formulas: SheetPlan["formulas"]): SheetPlan["formulas"][] {
-  const waiting = formulas.filter(({ formula }) => !formula.includes("CENS"));
+  const waiting: SheetPlan["formulas"] = [];
+  const ours: SheetPlan["formulas"] = [];
+  for (const cell of formulas) (CALLS_ADD_IN.test(cell.formula) ? ours : waiting).push(cell);
   const batches = [];
   while (waiting.length > FORMULAS_IN_A_BATCH) batches.push(waiting.splice(0, FORMULAS_IN_A_BATCH));
-  const last = [...waiting, ...formulas.filter(({ formula }) => formula.includes("CENS"))];
+  const last = [...waiting, ...ours];
   return last.length > 0 ? [...batches, last] : batches;
 }
 
