@@ -42,7 +42,7 @@ export function estimationSentences({ robust, family, why }: Approach, choices: 
 
 export function upperLimitSentences({ robust }: Approach, robustUcl: boolean): string {
   const utl = robust
-    ? "The percentile, its one-sided upper confidence limit (UTL) and the chance of exceeding are distribution-free as far as the results reach. Beyond them an estimate follows the fitted distributions, and an upper limit follows those or a power-law tail, whichever is higher."
+    ? "The percentile, its one-sided upper confidence limit (UTL) and the chance of exceeding are distribution-free as far as the results reach. Beyond them an estimate follows the fitted distributions, and an upper limit follows those or a power-law tail, whichever is higher; that of the chance never passes its distribution-free limit."
     : "The UTL is the one-sided upper confidence limit of the percentile, by r* or, for a normal or lognormal sample with nothing censored, by the noncentral t distribution.";
   const ucl = robustUcl
     ? "The UCL is the one-sided upper confidence limit of that mean."
