@@ -1,8 +1,9 @@
 // A range of results, read once into typed arrays, row for row.
 import { doubles } from "../core/numerics/doubles";
 import { type Argument, type Cell, type Cells, cellsOf, positionOf, quoted, viewOf } from "./cell";
-import { type Reading, headsResults, readCell } from "./notation";
-import { type StyleSource, styleOf } from "./number-text";
+import { rangeReader } from "./known-texts";
+import { type Reading, headsResults } from "./notation";
+import { styleOf } from "./number-text";
 import { capitalised } from "./wording";
 
 /** Starts a cell in which CENS.DATA has put the reason that it could not join the row. */
@@ -44,7 +45,7 @@ class Placer {
 
   constructor(
     private readonly limits: readonly number[],
-    private readonly style: StyleSource,
+    private readonly read: (cell: Cell) => Reading,
   ) {}
 
   fill({ at }: Cells, status: Uint8Array, lower: Float64Array, upper: Float64Array): void {
@@ -63,7 +64,7 @@ class Placer {
   }
 
   private placeNew(cell: Cell): Placed {
-    const placed = place(readCell(cell, this.style), this.limits);
+    const placed = place(this.read(cell), this.limits);
     if (this.memo.size < MEMO_SIZE) this.memo.set(cell, placed);
     this.lowest = Math.min(this.lowest, placed.lower === -Infinity ? placed.upper : placed.lower);
     this.startsAtZero ||= placed.lower === 0 && placed.upper > 0;
@@ -74,12 +75,12 @@ class Placer {
 /** `allocate` gives the memory for both ends of every cell, which need not be zeroed. */
 export function readColumn(argument: Argument, limits: readonly number[], name = "values", allocate = doubles): Column {
   const cells = viewOf(argument, name);
-  const style = styleOf(() => cellsOf(argument, name).slice(Number(headsResults(cells.at(0)))));
+  const read = rangeReader(styleOf(() => cellsOf(argument, name).slice(Number(headsResults(cells.at(0))))));
   const status = new Uint8Array(cells.length);
   const ends = allocate(2 * cells.length);
   const lower = ends.subarray(0, cells.length);
   const upper = ends.subarray(cells.length);
-  const placer = new Placer(limits, style);
+  const placer = new Placer(limits, read);
   placer.fill(cells, status, lower, upper);
   // Where nothing is negative, "[0-5]" is a way to write "<5".
   if (placer.startsAtZero && placer.lowest === 0) {
@@ -90,7 +91,7 @@ export function readColumn(argument: Argument, limits: readonly number[], name =
   }
 
   const explain = (index: number): string =>
-    `${describeCell({ cells, name }, index)} ${problemWith(readCell(cells.at(index), style), cells.at(index), limits)}`;
+    `${describeCell({ cells, name }, index)} ${problemWith(read(cells.at(index)), cells.at(index), limits)}`;
   return { name, cells, limits, status, lower, upper, units: placer.units, explain };
 }
 
