@@ -1,6 +1,7 @@
 import type { Cell } from "./cell";
 import { foldedFlag } from "./flags";
 import { MAX_RESULT_LENGTH, NUMBER_PATTERN, type StyleSource, numberText, parseNumber } from "./number-text";
+import { remembered } from "./remembered";
 import { canonicalUnit, looksLikeUnit } from "./units";
 
 /** What one cell says, before any limits are applied. `unit` is canonical, or "" where the cell has none. */
@@ -46,6 +47,14 @@ const FOOTNOTE_MARK = / ?[*†‡]+$/;
 /** Most cells of a real column. Three decimals after a short whole part need the range's decimal style. */
 const PLAIN = String.raw`((?:0|\d{4,15})\.\d{1,20}|\d{1,15}(?:\.\d\d?|\.\d{4,20})?)`;
 const COMMON = new RegExp(String.raw`^(?:<?${PLAIN}|\[${PLAIN}-${PLAIN}\])$`);
+/** What CENS.DATA writes for a table of several units. */
+const COMMON_WITH_UNIT = new RegExp(String.raw`^<?${PLAIN} ([a-zµμ].{0,39})$`);
+
+/** The unit, where these words are no more than that. */
+const plainUnit = remembered((words: string): string | undefined => {
+  const reading = readWords(`1 ${words}`, () => "point");
+  return reading.kind === "measured" ? reading.unit : undefined;
+});
 
 /** The number in a cell that must hold one, or NaN. It may have no unit, since nothing would check that against the results'. */
 export function numberIn(cell: Cell, style: StyleSource): number {
@@ -62,8 +71,15 @@ export function readCell(cell: Cell, style: StyleSource): Reading {
   if (cell === null || cell === "") return BLANK;
   if (typeof cell !== "string") return UNREADABLE;
   const common = COMMON.exec(cell);
-  if (common?.[1]) return { kind: cell[0] === "<" ? "below" : "measured", value: Number(common[1]), unit: "" };
+  const kind = cell[0] === "<" ? "below" : "measured";
+  if (common?.[1]) return { kind, value: Number(common[1]), unit: "" };
   if (common) return spanOf(Number(common[2]), Number(common[3]), "");
+  const withUnit = COMMON_WITH_UNIT.exec(cell);
+  const unit = withUnit ? plainUnit(withUnit[2]) : undefined;
+  return withUnit && unit !== undefined ? { kind, value: Number(withUnit[1]), unit } : readWords(cell, style);
+}
+
+function readWords(cell: string, style: StyleSource): Reading {
   const trimmed = cell.trim();
   return trimmed.length > MAX_RESULT_LENGTH ? UNREADABLE : readText(withoutFootnote(normalised(trimmed)), style);
 }

@@ -1,18 +1,18 @@
-jest.mock("../../src/cells/number-text", () => {
-  const real = jest.requireActual("../../src/cells/number-text");
-  return { ...real, parseNumber: jest.fn(real.parseNumber) };
+jest.mock("../../src/cells/notation", () => {
+  const real = jest.requireActual("../../src/cells/notation");
+  return { ...real, readCell: jest.fn(real.readCell) };
 });
 const { runAnalysis } = require("../../src/analyses");
-const { parseNumber } = require("../../src/cells/number-text");
+const { readCell } = require("../../src/cells/notation");
 const { readSample } = require("../../src/cells/read-sample");
 
 const texts = (length, unit) =>
   Array.from({ length }, (_, i) => `${i % 5 ? "" : "<"}${(1 + i / 1e4).toFixed(5)} ${unit}`);
 
 function parsesIn(work) {
-  parseNumber.mockClear();
+  readCell.mockClear();
   work();
-  return parseNumber.mock.calls.length;
+  return readCell.mock.calls.length;
 }
 
 test("the formulas over one long column parse each of its texts once between them", () => {
@@ -22,9 +22,7 @@ test("the formulas over one long column parse each of its texts once between the
     for (const name of ["CENS.MEAN", "CENS.KM", "CENS.READ"]) runAnalysis(name, [structuredClone(values)]);
     runAnalysis("CENS.SUMMARY", [structuredClone(values), groups]);
   });
-  // The first cell is also looked at as a possible heading.
-  expect(parses).toBeGreaterThanOrEqual(3000);
-  expect(parses).toBeLessThan(3010);
+  expect(parses).toBe(3000);
 });
 
 test("after an edit, only the new text is parsed", () => {

@@ -149,3 +149,16 @@ test("dates are read only where they have one meaning", () => {
     ["2024-03-01", "01.03.2024", "2024-03-01T12:00", "01/03/2024", "2024-02-30"].map((text) => parseDate(text)),
   ).toEqual([45352, 45352, 45352.5, NaN, NaN]);
 });
+
+test("the quick ways through a plain cell read it as the general one does", () => {
+  const number = fc.constantFrom("0", "7", "1000", "0.125", "2.5", "1.234", "1.2340", "12345.678", "1,5", "007");
+  const word = fc.constantFrom(..."mg/L µg/kg μg/l ppm u U j uj b nd e5 e to dw N 100 000 % {x} * - < / .".split(" "));
+  const words = fc.array(fc.tuple(word, fc.constantFrom("", " ", "  ")), { maxLength: 4 });
+  const style = fc.constantFrom("unknown", "point", "comma", "comma-grouped");
+  const property = fc.property(fc.constantFrom("", "<"), number, words, style, (sign, digits, tail, decimals) => {
+    const text = `${sign}${digits} ${tail.flat().join("")}`.trim();
+    // No quick way takes a leading space.
+    expect(readCell(text, () => decimals)).toEqual(readCell(` ${text}`, () => decimals));
+  });
+  fc.assert(property, { seed: 1, numRuns: 20_000 });
+});
