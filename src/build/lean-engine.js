@@ -25,6 +25,9 @@ function withSizedRows(source) {
     .replace(
       /rowList = \[\](?=;\s*for \(let c = 0; c < columnCount;[^}]*rowList\[c\] = )/g,
       "rowList = new Array(columnCount)",
+    )
+    .replace(/^\t__batchOperatorRowValue\([^]*?^\t}/m, (body) =>
+      body.replace("result[r] = [];", "result[r] = new Array(column + 1);"),
     );
 }
 

@@ -15,7 +15,8 @@ import { addTable, createBook } from "./load-book";
 import { openingSheet } from "./opening-sheet";
 import { storeBook } from "./store-book";
 import { UnsavedWork } from "./unsaved";
-import { type Book, UniverWorkbook, sheetData } from "./workbook";
+import { sheetData } from "./sheet-data";
+import { type Book, UniverWorkbook } from "./workbook";
 
 /** Leaves room for the number that tells two sheets of one name apart. */
 const NAME_TO_NUMBER = 27;

@@ -5,12 +5,16 @@ import {
   type BaseValueObject,
   ENGINE_FORMULA_PLUGIN_CONFIG_KEY,
   FormulaDataModel,
+  ICalculateFormulaService,
   IFunctionService,
+  Interpreter,
   NumberValueObject,
 } from "@univerjs/preset-sheets-core";
 import {
+  FOCUSING_COMMON_DRAWINGS,
   type ICellData,
   IConfigService,
+  IContextService,
   IUniverInstanceService,
   type Injector,
   ObjectMatrix,
@@ -18,10 +22,11 @@ import {
   type Workbook,
   type Worksheet,
 } from "@univerjs/presets";
+import { pacer } from "../tables/pace";
 import { isPlainRange } from "./values";
 
 /** Univer's own 500 holds the page for seconds, where each is a checksum of a thousand cells. */
-const FORMULAS_IN_A_TURN = 2;
+const FORMULAS_IN_A_TURN = 1;
 
 /** Univer's ROWS reads every cell of a range to count its rows. */
 class RowsUnread extends BaseFunction {
@@ -80,6 +85,25 @@ function narrowFormulaSearch(injector: Injector): void {
   };
 }
 
+/** Univer's awaits never let the page draw, so that a formula's operators and its spill would add up to one long stall. */
+function pauseAround(service: object, method: string, pause: () => Promise<void>): void {
+  const own = (Reflect.get(service, method) as (...args: unknown[]) => Promise<unknown>).bind(service);
+  Reflect.set(service, method, async (...args: unknown[]) => {
+    await pause();
+    const result = await own(...args);
+    await pause();
+    return result;
+  });
+}
+
+/** On leaving a sheet, Univer tells its whole toolbar for each picture that no picture has the focus. */
+function announceFocusOnce(context: IContextService): void {
+  const set = context.setContextValue.bind(context);
+  context.setContextValue = (key, value) => {
+    if (key !== FOCUSING_COMMON_DRAWINGS || value || context.getContextValue(key)) set(key, value);
+  };
+}
+
 export function tuneEngine(injector: Injector): void {
   injector
     .get(IConfigService)
@@ -87,4 +111,8 @@ export function tuneEngine(injector: Injector): void {
   const functions = injector.get(IFunctionService);
   functions.registerExecutors(new RowsUnread(functions.getExecutor("ROWS") as BaseFunction));
   narrowFormulaSearch(injector);
+  const pause = pacer();
+  pauseAround(injector.get(Interpreter), "_executeAsync", pause);
+  pauseAround(injector.get(ICalculateFormulaService), "_apply", pause);
+  announceFocusOnce(injector.get(IContextService));
 }

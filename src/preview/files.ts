@@ -1,5 +1,6 @@
 // The page's side of the worker that reads and writes files.
 import type { Cell } from "../cells/cell";
+import { remembered } from "../cells/remembered";
 import type { StoredBook } from "../report/xlsx/book";
 import type { Reply, Request } from "./file-worker";
 import type { Opened } from "./open-file";
@@ -21,9 +22,12 @@ function perform<Result>(request: Request, onRows?: (sheet: number, rows: Cell[]
 
 export async function readInWorker(file: File): Promise<Opened> {
   const parts: Cell[][][][] = [];
-  const opened = await perform<Opened>({ open: file, functions: FUNCTION_NAMES }, (sheet, rows) =>
-    (parts[sheet] ??= []).push(rows),
-  );
+  // Each cell arrives with its own copy of its text, which every collection of garbage would have to walk.
+  const shared = remembered((text: string) => text);
+  const opened = await perform<Opened>({ open: file, functions: FUNCTION_NAMES }, (sheet, rows) => {
+    for (const row of rows) row.forEach((cell, j) => typeof cell === "string" && (row[j] = shared(cell)));
+    (parts[sheet] ??= []).push(rows);
+  });
   opened.book.sheets.forEach((sheet, i) => (sheet.values = parts[i].flat()));
   return opened;
 }

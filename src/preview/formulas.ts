@@ -7,7 +7,7 @@ import {
   IFunctionService,
 } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
-import type { Cell, Table } from "../cells/cell";
+import { type Argument, type Table, shapeOf, viewOf } from "../cells/cell";
 import { pacer } from "../tables/pace";
 import { cellsOfValue, errorValue, valueOfResult } from "./values";
 
@@ -67,11 +67,12 @@ export async function registerFormulas(injector: Injector, onRefusal: (message: 
         if (given.length > parameters.length)
           throw new CellError("#VALUE!", `It takes at most ${parameters.length} arguments.`);
         const pause = pacer();
-        const args: (Cell | Cell[][])[] = [];
+        const args: Argument[] = [];
         for (const [i, { range }] of parameters.entries()) {
           const cells = given[i] ? await cellsOfValue(given[i]) : null;
           // A reference to one cell arrives as a range, where Excel passes its value.
-          args.push(!range && Array.isArray(cells) && cells.length * cells[0].length === 1 ? cells[0][0] : cells);
+          const { rows, columns } = shapeOf(cells);
+          args.push(!range && rows * columns === 1 ? viewOf(cells, name).at(0) : cells);
           await pause();
         }
         const result = await (implementations.get(name) as Implementation)(...args, {});

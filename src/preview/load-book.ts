@@ -5,7 +5,8 @@ import { type StoredBook, type StoredSheet, type Track, forEachCell, setValue } 
 import { turn } from "../tables/pace";
 import { eachRow } from "./pacing";
 import { univerStyle } from "./styles";
-import { type Book, type Sheet, constant, sheetData, univerRange } from "./workbook";
+import { constant, sheetData, univerRange } from "./sheet-data";
+import type { Book, Sheet } from "./workbook";
 
 function tracks<Data>(sizes: Record<number, Track>, convert: (size: number) => Data): Record<number, Data> {
   return Object.fromEntries(

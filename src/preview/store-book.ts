@@ -16,7 +16,8 @@ import {
 import { range } from "../tables/area";
 import { FUNCTION_NAMES } from "./files";
 import { fileStyle } from "./styles";
-import { type Book, type Sheet, type UniverWorkbook, rectangleOf } from "./workbook";
+import { rectangleOf } from "./sheet-data";
+import type { Book, Sheet, UniverWorkbook } from "./workbook";
 
 function valueOf({ v, t, p }: ICellData): Cell {
   if (p?.body) return p.body.dataStream.replace(/\r\n$/, "").replace(/\r/g, "\n");

@@ -10,7 +10,7 @@ import {
   StringValueObject,
 } from "@univerjs/preset-sheets-core";
 import { CellValueType } from "@univerjs/presets";
-import type { Cell, Table } from "../cells/cell";
+import type { Argument, Cell, Table } from "../cells/cell";
 import { eachRow } from "./pacing";
 
 /** A result that goes straight into another of our formulas need not be converted back. */
@@ -26,7 +26,7 @@ export function isPlainRange(reference: BaseReferenceObject): boolean {
   return !lacksSheet(reference) && !reference.isMultiArea() && !reference.isExceedRange();
 }
 
-async function readRange(reference: BaseReferenceObject): Promise<Cell[][]> {
+async function readRange(reference: BaseReferenceObject): Promise<Cell[] | Cell[][]> {
   const { startRow, endRow, startColumn, endColumn } = reference.getRangePosition();
   const store = reference.getCurrentActiveSheetData().cellData;
   const cellAt = (row: number, column: number): Cell => {
@@ -35,6 +35,12 @@ async function readRange(reference: BaseReferenceObject): Promise<Cell[][]> {
     // Only the engine knows what a formula or a spill holds while it calculates.
     return isConstant && (v ?? "") !== "" ? (v as Cell) : reference.getCellByPosition(row, column).getValue();
   };
+  // A column goes as a flat list. An array for each of its rows makes garbage, whose collection stalls the page.
+  if (startColumn === endColumn && startRow < endRow) {
+    const column: Cell[] = [];
+    await eachRow(startRow, endRow, (row) => column.push(cellAt(row, startColumn)));
+    return column;
+  }
   const rows: Cell[][] = [];
   await eachRow(startRow, endRow, (row) => {
     const cells = new Array<Cell>(endColumn - startColumn + 1);
@@ -45,7 +51,7 @@ async function readRange(reference: BaseReferenceObject): Promise<Cell[][]> {
 }
 
 /** A blank arrives as 0, and an error as its text. */
-export async function cellsOfValue(value: FunctionVariantType): Promise<Cell | Cell[][]> {
+export async function cellsOfValue(value: FunctionVariantType): Promise<Argument> {
   if (value.isReferenceObject()) {
     const reference = value as BaseReferenceObject;
     if (lacksSheet(reference)) return "#REF!";

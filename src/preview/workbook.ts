@@ -1,150 +1,19 @@
 // Univer behind the wizard's interface.
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
-import {
-  BorderStyleTypes,
-  CellValueType,
-  type FUniver,
-  HorizontalAlign,
-  type ICellData,
-  type IRange,
-  type IStyleData,
-  type IWorksheetData,
-  VerticalAlign,
-  WrapStrategy,
-} from "@univerjs/presets";
+import type { FUniver, ICellData } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
-import type { Rectangle } from "../tables/area";
+import { type SheetPlan, heightRuns } from "../report/sheet-plan";
 import type { Aspect, ExcelTable, Workbook } from "../report/workbook";
-import type { Place } from "../tables/area";
-import { type SheetPlan, type Style, heightRuns } from "../report/sheet-plan";
-import { pacer, turn } from "../tables/pace";
+import type { Place, Rectangle } from "../tables/area";
+import { turn } from "../tables/pace";
+import { enliven } from "./enliven";
 import { readCells, usedAreaOf } from "./read-cells";
+import { constant, rectangleOf, sheetData, univerRange } from "./sheet-data";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;
 
-/** In a narrower column Univer shows a number in scientific notation, where Excel would round it. */
-const NUMBER_WIDTH = 132;
-
-/** Univer's sheets have a fixed size, and a formula needs room to spill. */
-const SPARE = { rows: 1200, columns: 26 };
-
-const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
-
-export function univerRange({ top, left, bottom, right }: Rectangle): IRange {
-  return { startRow: top, startColumn: left, endRow: bottom, endColumn: right };
-}
-
-export function rectangleOf({ startRow, startColumn, endRow, endColumn }: IRange): Rectangle {
-  return { top: startRow, left: startColumn, bottom: endRow, right: endColumn };
-}
-
-export function constant(cell: Cell): ICellData {
-  if (typeof cell === "boolean") return { v: Number(cell), t: CellValueType.BOOLEAN };
-  return { v: cell, t: typeof cell === "number" ? CellValueType.NUMBER : CellValueType.STRING };
-}
-
-function univerStyle({ bold, size, color, fill, wrap, indent, align, rule }: Style, pattern = "General"): IStyleData {
-  return {
-    ...(bold && { bl: 1 }),
-    ...(size && { fs: size }),
-    ...(color && { cl: { rgb: color } }),
-    ...(fill && { bg: { rgb: fill } }),
-    ...(wrap && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
-    ...(indent && { pd: { l: 10 } }),
-    ...(align && { ht: ALIGNMENTS[align] }),
-    ...(rule && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: rule } } } }),
-    ...(pattern !== "General" && { n: { pattern } }),
-  };
-}
-
-export function sheetData(plan: SheetPlan): Partial<IWorksheetData> {
-  const cellData: Record<number, Record<number, ICellData>> = {};
-  let [lastRow, lastColumn] = [0, 0];
-  const cellAt = (row: number, column: number): ICellData => {
-    [lastRow, lastColumn] = [Math.max(lastRow, row), Math.max(lastColumn, column)];
-    return ((cellData[row] ??= {})[column] ??= {});
-  };
-  for (const { row, column, values } of plan.constants) {
-    values.forEach((cells, i) =>
-      cells.forEach(
-        (cell, j) => cell === "" || cell === null || Object.assign(cellAt(row + i, column + j), constant(cell)),
-      ),
-    );
-  }
-  for (const { area, style } of plan.styles) {
-    for (let row = area.top; row <= area.bottom; row++) {
-      for (let column = area.left; column <= area.right; column++)
-        cellAt(row, column).s = {
-          ...(cellAt(row, column).s as IStyleData),
-          ...univerStyle(style, style.numberFormats?.[row - area.top][column - area.left]),
-        };
-    }
-  }
-  return {
-    name: plan.name,
-    cellData,
-    rowCount: lastRow + SPARE.rows,
-    columnCount: Math.max(lastColumn, plan.columnWidths.length) + SPARE.columns,
-    defaultRowHeight: 20,
-    defaultColumnWidth: NUMBER_WIDTH,
-    showGridlines: plan.printedColumns ? 0 : 1,
-    ...(plan.frozenRows && {
-      freeze: { xSplit: 0, ySplit: plan.frozenRows, startRow: plan.frozenRows, startColumn: -1 },
-    }),
-    custom: plan.printedColumns
-      ? {
-          print: {
-            columns: plan.printedColumns,
-            rows: plan.printedRows,
-            portrait: plan.portrait,
-            titles: plan.printTitles,
-            breaks: plan.pageBreaks,
-          },
-        }
-      : undefined,
-    mergeData: plan.styles.filter(({ style }) => style.merge).map(({ area }) => univerRange(area)),
-    columnData: Object.fromEntries(plan.columnWidths.map((w, column) => [column, { w }])),
-    rowData: Object.fromEntries(plan.rowHeights.map(({ row, height }) => [row, { h: height, ia: 0 }])),
-  };
-}
-
-/** Univer parses all new formulas at one go, and a long table has hundreds of checksums. */
-const FORMULAS_IN_A_BATCH = 90;
-
 const CALCULATION_MS = 600_000;
-
-const CALLS_ADD_IN = /\bCENS[\w.]*\(/;
-
-/** The add-in's formulas come last and together, so that none is calculated twice. */
-function batchesOf(formulas: SheetPlan["formulas"]): SheetPlan["formulas"][] {
-  const waiting: SheetPlan["formulas"] = [];
-  const ours: SheetPlan["formulas"] = [];
-  for (const cell of formulas) (CALLS_ADD_IN.test(cell.formula) ? ours : waiting).push(cell);
-  const batches = [];
-  while (waiting.length > FORMULAS_IN_A_BATCH) batches.push(waiting.splice(0, FORMULAS_IN_A_BATCH));
-  const last = [...waiting, ...ours];
-  return last.length > 0 ? [...batches, last] : batches;
-}
-
-/** Adds what a sheet's data cannot hold: formulas that calculate, and pictures. */
-async function enliven(sheet: Sheet, plan: SheetPlan, calculated: () => Promise<void>): Promise<void> {
-  for (const [i, batch] of batchesOf(plan.formulas).entries()) {
-    if (i > 0) await calculated();
-    const formulas: Record<number, Record<number, ICellData>> = {};
-    for (const { row, column, formula } of batch) (formulas[row] ??= {})[column] = { f: formula };
-    sheet.getRange(0, 0).setValues(formulas);
-  }
-  // Univer's charts are not open source, so every figure is its picture.
-  for (const { png, row, left, width, height } of plan.figures) {
-    let [column, offset] = [0, left];
-    for (; offset >= plan.columnWidths[column]; column++) offset -= plan.columnWidths[column];
-    const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, "BASE64" as never);
-    sheet.insertImages([
-      await image.setRow(row).setColumn(column).setColumnOffset(offset).setWidth(width).setHeight(height).buildAsync(),
-    ]);
-  }
-}
 
 export class UniverWorkbook implements Workbook {
   readonly hasHstack = true;
@@ -191,22 +60,24 @@ export class UniverWorkbook implements Workbook {
   }
 
   async select({ sheet, area }: Place): Promise<void> {
+    await turn();
     const active = this.book.setActiveSheet(this.sheet(sheet));
+    await turn();
     active.getRange(univerRange(area)).activate();
     active.scrollToCell(Math.max(0, area.top - 5), Math.max(0, area.left - 3));
   }
 
   async addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }> {
+    await turn();
     const data = sheetData(plan);
     await turn();
-    const pause = pacer();
     // Not by `create`, whose deep copy of a long report holds up the page.
     this.api.syncExecuteCommand(InsertSheetCommand.id, { unitId: this.book.getId(), sheet: data });
     const sheet = this.book.getSheets().at(-1) as Sheet;
     try {
-      await pause();
+      await turn();
       this.book.setActiveSheet(sheet);
-      await pause();
+      await turn();
       await enliven(sheet, plan, this.calculated);
     } catch (error) {
       this.book.deleteSheet(sheet);

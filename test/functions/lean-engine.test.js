@@ -11,6 +11,7 @@ test.each([
   ["class fields", /_defineProperty\(this, "/],
   ["the rows of an expanded array", /function expandArrayValueObject[^}]*row = \[\];/],
   ["the rows of a mapped array", /rowList = \[\];\s*for \(let c = 0; c < columnCount;[^}]*rowList\[c\] = /],
+  ["the rows of an operator's result", /__batchOperatorRowValue\([^)]*\) {[^}]*result\[r\] = \[\];/],
   ["the matrices of a cell", /RangeMatrix = new ObjectMatrix.*\s*let cellData =/],
 ])("the loader still finds and rewrites %s in Univer's engine", (_, slow) => {
   expect([slow.test(source), slow.test(leanEngine(source))]).toEqual([true, false]);
