@@ -3,7 +3,7 @@ import { type Argument, type Cell, MAX_CELLS, type Table, cellsOf, quoted, shape
 import { FILLS } from "../cells/fill";
 import { readFlagKey } from "../cells/flags";
 import { BLANK_KEY, filledDown, foldedKey } from "../cells/groups";
-import { type JoinInput, PROBLEM_POLICIES, joinColumns } from "../cells/join";
+import { type JoinInput, PROBLEM_POLICIES, joining } from "../cells/join";
 import { ESTIMATE_USES, NEGATIVE_MEANINGS, ZERO_MEANINGS } from "../cells/join-row";
 import { readBands } from "../cells/limits";
 import { intervalText } from "../cells/notation";
@@ -11,6 +11,7 @@ import { isOmitted, readChoice, readWhole } from "../cells/options";
 import { asResult } from "../cells/programme/beside";
 import { remembered } from "../cells/remembered";
 import { badInput } from "../core/refusal";
+import { atOnce } from "../core/steps";
 import { topOf } from "../core/sample/design";
 import { bandsOf } from "../core/sample/sample";
 
@@ -55,7 +56,7 @@ export function joinInputOf(
 }
 
 export function data(...args: Argument[]): Table {
-  return joinColumns(joinInputOf(...args)).cells.map((cell) => [cell]);
+  return atOnce(joining(joinInputOf(...args))).cells.map((cell) => [cell]);
 }
 
 export function where(...[values, ...conditions]: Argument[]): Table {

@@ -1,5 +1,6 @@
 // Separate columns of results, flags, limits and units, joined into one column in lab notation.
 import { badInput } from "../core/refusal";
+import type { Steps } from "../core/steps";
 import { type Argument, type Cell, type Cells, cellsOf, isBlank, isErrorValue, quoted, shapeOf, viewOf } from "./cell";
 import { PROBLEM_MARK } from "./column";
 import { type Fill, decimalsOf, limitBehind } from "./fill";
@@ -161,7 +162,9 @@ export interface JoinedColumn {
   faults: Map<number, string>;
 }
 
-export function joinColumns(input: JoinInput): JoinedColumn {
+const ROWS_IN_A_STEP = 2000;
+
+export function* joining(input: JoinInput): Steps<JoinedColumn> {
   const { cells, start, rowAt } = joinRows(input);
   const joined = new Array<string | number>(cells.length).fill("");
   const faults = new Map<number, string>();
@@ -173,6 +176,7 @@ export function joinColumns(input: JoinInput): JoinedColumn {
   const firstBands = new Set<number>();
   const omit = input.onProblem === "omit";
   for (let i = start; i < cells.length; i++) {
+    if (i % ROWS_IN_A_STEP === 0) yield;
     const row = rowAt(i);
     if (row.kind === "result") {
       lowers[i] = row.lower;
@@ -210,6 +214,7 @@ export function joinColumns(input: JoinInput): JoinedColumn {
     };
   });
   for (let i = start; i < cells.length; i++) {
+    if (i % ROWS_IN_A_STEP === 0) yield;
     if (Number.isNaN(lowers[i])) continue;
     joined[i] = writers[unitIndexes[i]](lods[i] > 0 && firstBands.has(lods[i]) ? lods[i] : lowers[i], uppers[i]);
   }

@@ -47,3 +47,13 @@ export function orDeclined<T>(value: T | Refusal): T | Declined {
 export function given<T>(value: T | Refusal | Declined): T | undefined {
   return value instanceof Refusal || isDeclined(value) ? undefined : value;
 }
+
+/** `attempt`, for work that takes its time. */
+export async function orRefusal<T>(work: () => Promise<T>): Promise<T | Refusal> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

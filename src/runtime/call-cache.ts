@@ -26,7 +26,7 @@ export interface Signature {
   hash: number;
 }
 
-export function cellCount({ args }: Call): number {
+export function cellCount({ args }: Pick<Call, "args">): number {
   return args.reduce<number>((total, argument) => {
     const { rows, columns } = shapeOf(argument);
     return total + rows * columns;

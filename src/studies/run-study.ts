@@ -2,8 +2,10 @@ import { type FindingOf, type FormulaName, view } from "../analyses";
 import { type Caution, cautionSentences } from "../analyses/cautions";
 import type { Argument, Table } from "../cells/cell";
 import { sentences } from "../cells/wording";
-import { Refusal } from "../core/refusal";
+import { Refusal, orRefusal } from "../core/refusal";
+import { cellCount } from "../runtime/call-cache";
 import { Cancelled, Engine, type Job } from "../runtime/engine";
+import { turn } from "../tables/pace";
 import { describeSkipped } from "../tables/prepare";
 import { readingCautions } from "./data-cautions";
 import { type Call, type Expression, calculateInPlace, columnsReadBy, evaluate, isCall, zipped } from "./formula-tree";
@@ -17,6 +19,9 @@ export interface Supervision {
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
 }
+
+/** Merely to look such a call up and hand it over takes a while, so it gets a turn of the page to itself. */
+const LONG_FROM_CELLS = 20_000;
 
 function benchFor(
   inputs: Situation & { format: Format },
@@ -32,10 +37,14 @@ function benchFor(
     });
   const supervised = async <T>({ args }: Call, start: (values: Argument[]) => Job<T>): Promise<T> => {
     const values = await Promise.all(args.map(valueOf));
+    const isLong = cellCount({ args: values }) > LONG_FROM_CELLS;
+    if (isLong) await turn();
     if (signal?.aborted) throw new Cancelled();
     const job = start(values);
     signal?.addEventListener("abort", job.cancel);
-    return job.result.finally(() => signal?.removeEventListener("abort", job.cancel));
+    const result = await job.result.finally(() => signal?.removeEventListener("abort", job.cancel));
+    if (isLong) await turn();
+    return result;
   };
   // Every formula of a study nests the same joined column.
   const memo = new Map<Expression, Promise<Argument>>();
@@ -55,9 +64,7 @@ function benchFor(
     return value;
   };
   const find = <Name extends FormulaName>(formula: Call<Name>): Promise<FindingOf<Name> | Refusal> =>
-    step(supervised(formula, (args) => engine.find(formula.name, args, report))).catch((error: unknown) =>
-      error instanceof Refusal ? error : Promise.reject(error),
-    );
+    orRefusal(() => step(supervised(formula, (args) => engine.find(formula.name, args, report))));
   return {
     ...inputs,
     raise: (cautions) => void raised.push(...cautions),

@@ -1,4 +1,5 @@
 // Reads a table's layout. Headings propose roles, the data judge the whole reading, and what stays in doubt is recorded.
+import { type Steps, atOnce } from "../core/steps";
 import { bindFlags, bindLimits, withFlaggedOthers } from "./binding";
 import { takeAsCertificate } from "./certificate";
 import { setAsideStatistics } from "./derived";
@@ -10,7 +11,7 @@ import { type Grid, type Judgement, type Layout, type Role, widthOf } from "./la
 import { judgeLimits, takeLowerLimit } from "./limits";
 import { measurementsIn } from "./measurements";
 import { giveOwnRoles, holdsYears } from "./own-roles";
-import { type Steps, atOnce, paced } from "./pace";
+import { paced } from "./pace";
 import { propose, recognise } from "./recognise";
 import { chooseResults, leadsAmong } from "./results";
 import { findHeaderRow, findRows } from "./rows";

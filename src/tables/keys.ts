@@ -1,10 +1,10 @@
 // Chooses the columns that say which results belong together. Headings propose some; the structure decides.
+import type { Steps } from "../core/steps";
 import type { Draft } from "./draft";
 import { type Evidence, namesOnlyFirstRows } from "./evidence";
 import { KeyChoice, varies } from "./key-choice";
 import { type Lacks, namesAnalytes, verdictOn } from "./key-verdict";
 import { filledCells } from "./layout";
-import type { Steps } from "./pace";
 import { determines, isInBlocks, isOrderly, partitionOf } from "./partition";
 import { SUBDIVISION, wordsOf } from "./vocabulary";
 

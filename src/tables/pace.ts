@@ -1,3 +1,5 @@
+import type { Steps } from "../core/steps";
+
 const LONGEST_STRETCH_MS = 30;
 
 /** Lets the page draw. */
@@ -13,16 +15,6 @@ export function pacer(): () => Promise<void> {
     await turn();
     since = Date.now();
   };
-}
-
-/** Work that yields wherever it may be interrupted. */
-export type Steps<T = void> = Generator<void, T>;
-
-export function atOnce<T>(steps: Steps<T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
 }
 
 export async function paced<T>(steps: Steps<T>): Promise<T> {

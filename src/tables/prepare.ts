@@ -2,13 +2,13 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { filledDown, foldedKey } from "../cells/groups";
 import { remembered } from "../cells/remembered";
+import { type Steps, atOnce } from "../core/steps";
 import { checksIn } from "./check-rows";
 import { namesOnlyFirstRows } from "./evidence";
 import { unmarkedFills } from "./fill-values";
 import { flagQuestions } from "./flag-questions";
 import { type Grid, type Layout, columnCells, columnsWith, headingOf } from "./layout";
 import { ROW_QUESTION, labelColumn, rowQuestions } from "./odd-rows";
-import { type Steps, atOnce } from "./pace";
 import type { Answers, Question } from "./questions";
 import { otherHeaders, titleAbove } from "./second-table";
 import { dataRows, resultSources } from "./sources";

@@ -3,10 +3,10 @@ import type { Cell } from "../cells/cell";
 import { FLAG_PRECEDENCE, type FlagMeaning } from "../cells/flags";
 import { markOf, readCell } from "../cells/notation";
 import { remembered } from "../cells/remembered";
+import type { Steps } from "../core/steps";
 import { glanceAt } from "./evidence";
 import { flagMeanings } from "./flag-questions";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "./layout";
-import type { Steps } from "./pace";
 import type { Question } from "./questions";
 import { type Run, type Source, cellIn, lengthOf, positionIn } from "./sources";
 

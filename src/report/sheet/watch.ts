@@ -2,10 +2,10 @@
 // Each block of a column has a checksum, so an edit recalculates one small formula.
 import type { Cell } from "../../cells/cell";
 import { sum } from "../../core/numerics/descriptive";
+import { type Steps, atOnce } from "../../core/steps";
 import { onSheet } from "../../studies/formula-text";
 import { type Place, type Rectangle, addressOf, range, shifted } from "../../tables/area";
 import type { Grid } from "../../tables/layout";
-import { type Steps, atOnce } from "../../tables/pace";
 import { LABELS } from "./marks";
 import type { Workings } from "./workings";
 

@@ -5,6 +5,7 @@ import { type Cell, isBlank } from "../../cells/cell";
 import { foldedKey, shownKey } from "../../cells/groups";
 import { DAYS_BEFORE_1904, timeScaleOf } from "../../cells/positions";
 import { unitIn } from "../../cells/programme/beside";
+import { remembered } from "../../cells/remembered";
 import { canonicalUnit } from "../../cells/units";
 import { counted } from "../../cells/wording";
 import { badInput } from "../../core/refusal";
@@ -44,8 +45,7 @@ export const untidinessOf = perTable((understanding): Untidiness => {
   const { grid, layout } = understanding.table;
   const [date, type] = [columnBeside(understanding, "date"), columnBeside(understanding, "sampleType")];
   const rows = understanding.datasets[0]?.aligned ? dataRows(grid, layout) : [];
-  const folded = new Map<Cell, string>();
-  const fold = (cell: Cell): string => folded.get(cell) ?? (folded.set(cell, foldedKey(cell)).get(cell) as string);
+  const fold = remembered(foldedKey);
   const idOf = (row: number, columns: number[]): string => columns.map((at) => fold(grid[row][at] ?? null)).join(" ");
 
   const types = type === undefined ? [] : [...new Set(columnCells(grid, layout, type))];
@@ -58,12 +58,13 @@ export const untidinessOf = perTable((understanding): Untidiness => {
       : !isBlank(grid[row][date ?? -1]) && seen.size === seen.add(idOf(row, visit)).size,
   );
   const analyte = columnsWith(layout, "analyte");
+  const unitOf = remembered((cell: Cell) => canonicalUnit(unitIn(cell)));
   const hasMixedUnits =
     understanding.units.length > 1 &&
     columnsWith(layout, "unit").some((column) => {
       const units = new Map<string, string>();
       return rows.some((row) => {
-        const [id, unit] = [idOf(row, analyte), canonicalUnit(unitIn(grid[row][column] ?? null))];
+        const [id, unit] = [idOf(row, analyte), unitOf(grid[row][column] ?? null)];
         return unit !== "" && (units.get(id) ?? units.set(id, unit).get(id)) !== unit;
       });
     });
@@ -187,8 +188,8 @@ export async function tidyingAccount(
   const { understanding } = bench;
   if (!understanding) return { notes: [], cautions: [] };
   const { grid, layout } = understanding.table;
-  const isKept = (row: number): boolean =>
-    filters.every(({ column, key }) => foldedKey(shownKey(grid[row]?.[column] ?? null)) === foldedKey(key));
+  const tests = filters.map(({ key }) => remembered((cell: Cell) => foldedKey(shownKey(cell)) === foldedKey(key)));
+  const isKept = (row: number): boolean => filters.every(({ column }, i) => tests[i](grid[row]?.[column] ?? null));
   const isTidy = isCall(values) && values.name === "CENS.TIDY";
   const found = isTidy ? required(await bench.find(values as Call<"CENS.TIDY">)) : undefined;
   if (found && found.outsideWindow.length > 0 && found.kept === 0)

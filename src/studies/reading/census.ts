@@ -6,8 +6,8 @@ import { gather } from "../../cells/read-sample";
 import { counted, sentences } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { type Sample, pool } from "../../core/sample/sample";
+import type { Steps } from "../../core/steps";
 import { isEmptyRow } from "../../tables/layout";
-import type { Steps } from "../../tables/pace";
 import type { Dataset } from "./datasets";
 import type { DatasetCells } from "./problems";
 import type { SourceTable } from "./source-table";
@@ -39,6 +39,7 @@ export function* census(
   for (const [i, values] of cells.entries()) {
     if (values instanceof Refusal) throw values;
     const column = readColumn(values, bands.limits);
+    yield;
     leftOut += countLeftOut(column, datasets[i], table);
     samples.push(sampleIn(column, bands.counts));
     yield;

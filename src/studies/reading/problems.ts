@@ -1,9 +1,10 @@
 // Each dataset's results as its formula gives them, and the cells that cannot be read.
 import { joinInputOf } from "../../analyses/data";
 import type { Argument } from "../../cells/cell";
-import { joinColumns } from "../../cells/join";
-import { Refusal, attempt } from "../../core/refusal";
+import { joining } from "../../cells/join";
+import { Refusal, orRefusal } from "../../core/refusal";
 import type { Grid } from "../../tables/layout";
+import { paced } from "../../tables/pace";
 import { cellsAlong, positionIn } from "../../tables/sources";
 import { type Expression, calculateInPlace, evaluate, isCall } from "../formula-tree";
 import type { Dataset } from "./datasets";
@@ -34,15 +35,9 @@ export async function evaluateLean(expression: Expression, grid: Grid): Promise<
 }
 
 export async function readDataset({ origin, values }: Dataset, grid: Grid): Promise<DatasetCells> {
-  if (!origin) {
-    const cells = evaluate(values, grid, calculateInPlace);
-    return {
-      values: await cells.catch((error: unknown) => (error instanceof Refusal ? error : Promise.reject(error))),
-      problems: [],
-    };
-  }
+  if (!origin) return { values: await orRefusal(() => evaluate(values, grid, calculateInPlace)), problems: [] };
   const args = await Promise.all(origin.joinArguments.map((argument) => evaluateLean(argument, grid)));
-  const joined = attempt(() => joinColumns(joinInputOf(...args)));
+  const joined = await orRefusal(() => paced(joining(joinInputOf(...args))));
   if (joined instanceof Refusal) {
     const reason = `starts a column that cannot be read. ${joined.message}`;
     return {

@@ -1,6 +1,6 @@
+import { type Steps, atOnce } from "../../core/steps";
 import type { Place } from "../../tables/area";
 import type { Grid, Layout } from "../../tables/layout";
-import { type Steps, atOnce } from "../../tables/pace";
 import type { Problem } from "./problems";
 
 export interface SourceTable {
