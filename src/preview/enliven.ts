@@ -36,5 +36,6 @@ export async function enliven(sheet: Sheet, plan: SheetPlan, calculated: () => P
     sheet.insertImages([
       await image.setRow(row).setColumn(column).setColumnOffset(offset).setWidth(width).setHeight(height).buildAsync(),
     ]);
+    await turn();
   }
 }

@@ -1,13 +1,14 @@
 // Univer behind the wizard's interface.
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
-import type { FUniver, ICellData } from "@univerjs/presets";
+import type { FUniver } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
-import { type SheetPlan, heightRuns } from "../report/sheet-plan";
+import type { SheetPlan } from "../report/sheet-plan";
 import type { Aspect, ExcelTable, Workbook } from "../report/workbook";
 import type { Place, Rectangle } from "../tables/area";
 import { turn } from "../tables/pace";
 import { enliven } from "./enliven";
 import { readCells, usedAreaOf } from "./read-cells";
+import { rewriteSheet } from "./rewrite-sheet";
 import { constant, rectangleOf, sheetData, univerRange } from "./sheet-data";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
@@ -87,22 +88,13 @@ export class UniverWorkbook implements Workbook {
   }
 
   async rewriteSheet(plan: SheetPlan): Promise<void> {
-    const [sheet, data] = [this.sheet(plan.name), sheetData(plan)];
-    const whole = (): ReturnType<Sheet["getRange"]> => sheet.getRange(0, 0, sheet.getMaxRows(), sheet.getMaxColumns());
+    const sheet = this.sheet(plan.name);
+    await turn();
+    const data = sheetData(plan);
+    await turn();
+    await rewriteSheet(this.api, sheet, data);
     this.book.setActiveSheet(sheet);
-    sheet.deleteImages(sheet.getImages());
-    whole().breakApart();
-    sheet.clear();
-    sheet.setRowCount(Math.max(sheet.getMaxRows(), data.rowCount as number));
-    sheet.setColumnCount(Math.max(sheet.getMaxColumns(), data.columnCount as number));
-    sheet.setRowHeightsForced(0, sheet.getMaxRows(), data.defaultRowHeight as number);
-    for (const { top, bottom, height } of heightRuns(plan)) sheet.setRowHeightsForced(top, bottom - top + 1, height);
-    plan.columnWidths.forEach((width, column) => sheet.setColumnWidth(column, width));
-    for (const area of data.mergeData ?? []) sheet.getRange(area).merge();
-    sheet.getRange(0, 0).setValues(data.cellData as Record<number, Record<number, ICellData>>);
-    sheet.setCustomMetadata(data.custom);
-    if (data.freeze) sheet.setFreeze(data.freeze);
-    else sheet.cancelFreeze();
+    await turn();
     await enliven(sheet, plan, this.calculated);
   }
 
