@@ -6,12 +6,12 @@ import { freeSheetName } from "../report/workbook";
 import type { StoredBook, StoredSheet } from "../report/xlsx/book";
 import { valuesOnly } from "../report/xlsx/values-only";
 import { range } from "../tables/area";
-import { pacer } from "../tables/pace";
+import { pacer, turn } from "../tables/pace";
 import { download } from "../taskpane/download";
 import { mountPane } from "../taskpane/mount";
 import { closeAnalysis } from "../taskpane/saved-analysis";
 import { readInWorker, writeInWorker } from "./files";
-import { addTable, createBook } from "./load-book";
+import { addTable, emptyBook, fillBook } from "./load-book";
 import { openingSheet } from "./opening-sheet";
 import { storeBook } from "./store-book";
 import { UnsavedWork } from "./unsaved";
@@ -96,28 +96,43 @@ export class Desk {
   }
 
   async save(): Promise<string> {
-    const book = await this.calculated();
-    const state = this.unsaved.state();
+    const { book, state } = await this.stored();
     download(await writeInWorker(book), `${this.name}.xlsx`);
     this.unsaved.markSaved(state);
     return `Saved ${this.name}.xlsx to your downloads. Its formulas need CensKit; for other readers, use Save values only.`;
   }
 
   async saveValues(): Promise<string> {
-    download(await writeInWorker(valuesOnly(await this.calculated())), `${this.name} (values).xlsx`);
+    const { book } = await this.stored();
+    download(await writeInWorker(valuesOnly(book)), `${this.name} (values).xlsx`);
     return `Saved ${this.name} (values).xlsx to your downloads. It holds every sheet, with no formula and no choices.`;
   }
 
-  private async calculated(): Promise<StoredBook> {
-    if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
-    await this.workbook.calculated();
-    return storeBook(this.book, this.workbook, this.injector);
+  /** The page answers while a long workbook is read. After an edit meanwhile, results and data might not match. */
+  private async stored(): Promise<{ book: StoredBook; state: string }> {
+    for (;;) {
+      if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
+      const state = this.unsaved.state();
+      await this.workbook.calculated();
+      const isUnchanged = (): boolean => state === this.unsaved.state();
+      try {
+        const book = await storeBook(this.book, this.workbook, this.injector);
+        if (isUnchanged()) return { book, state };
+      } catch (error) {
+        if (isUnchanged()) throw error;
+      }
+    }
   }
 
   private async replaceWith(stored: StoredBook): Promise<void> {
-    this.api.disposeUnit(this.book.getId());
+    const old = this.book.getId();
     this.untouched = undefined;
-    this.book = await createBook(this.api, stored);
+    await turn();
+    // The new one first: with no workbook, Univer takes down its toolbar, which is slow to put up again.
+    this.book = emptyBook(this.api, stored);
+    await turn();
+    this.api.disposeUnit(old);
+    await fillBook(this.book, stored);
   }
 
   private async addSheets({ sheets }: StoredBook): Promise<void> {

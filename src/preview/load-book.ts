@@ -59,10 +59,12 @@ async function addFormulasAndPictures(sheet: Sheet, { formulas, pictures }: Stor
   const cells: Record<number, Record<number, ICellData>> = {};
   for (const { area, formula } of formulas) (cells[area.top] ??= {})[area.left] = { f: formula };
   if (formulas.length > 0) sheet.getRange(0, 0).setValues(cells);
+  await turn();
   for (const { source, row, column, offsetX, offsetY, width, height } of pictures) {
     const image = sheet.newOverGridImage().setSource(source, "BASE64" as never);
     const placed = image.setRow(row).setColumn(column).setColumnOffset(offsetX).setRowOffset(offsetY);
     sheet.insertImages([await placed.setWidth(width).setHeight(height).buildAsync()]);
+    await turn();
   }
 }
 
@@ -75,19 +77,22 @@ export async function addTable(book: Book, stored: StoredSheet): Promise<void> {
   sheet.refreshCanvas();
 }
 
-export async function createBook(api: FUniver, { sheets, activeSheet, names, addIn }: StoredBook): Promise<Book> {
+/** With its sheets and settings, for `fillBook`. */
+export function emptyBook(api: FUniver, { sheets, addIn }: StoredBook): Book {
   const ids = sheets.map((_, i) => `sheet-${i}`);
-  const book = api.createWorkbook({
+  return api.createWorkbook({
     name: "CensKit preview",
     sheetOrder: ids,
     sheets: Object.fromEntries(sheets.map((sheet, i) => [ids[i], { ...frameOf(sheet), id: ids[i] }])),
     custom: { censkit: addIn?.settings },
   });
+}
+
+export async function fillBook(book: Book, { sheets, activeSheet, names }: StoredBook): Promise<void> {
   const made = book.getSheets();
   for (const [i, sheet] of sheets.entries()) await fill(book, made[i], sheet);
   for (const { name, formula, sheet } of names)
     (sheet === undefined ? book : made[sheet]).insertDefinedName(name, formula);
   for (const [i, sheet] of sheets.entries()) await addFormulasAndPictures(made[i], sheet);
   book.setActiveSheet(made[activeSheet] ?? made[0]).refreshCanvas();
-  return book;
 }

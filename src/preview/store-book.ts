@@ -15,6 +15,7 @@ import {
 } from "../report/xlsx/book";
 import { range } from "../tables/area";
 import { FUNCTION_NAMES } from "./files";
+import { eachRow } from "./pacing";
 import { fileStyle } from "./styles";
 import { rectangleOf } from "./sheet-data";
 import type { Book, Sheet, UniverWorkbook } from "./workbook";
@@ -69,8 +70,7 @@ async function storeSheet(
   const spills = injector.get(FormulaDataModel).getArrayFormulaRange()[book.getId()]?.[sheet.getSheetId()];
   const setStyle = stylerOf(stored);
   const styles = book.getWorkbook().getStyles();
-  worksheet.getCellMatrix().forValue((row, column, cell) => {
-    if (!cell) return;
+  const storeCell = (row: number, column: number, cell: ICellData): void => {
     const value = valueOf(cell);
     if (value !== "") setValue(stored, row, column, value);
     const layers = [worksheet.getColumnStyle(column), worksheet.getRowStyle(row), styles.getStyleByCell(cell)];
@@ -78,6 +78,10 @@ async function storeSheet(
     const formula = (cell.f || cell.si) && sheet.getRange(row, column).getFormula();
     const spill = value !== "#SPILL!" && spills?.[row]?.[column];
     if (formula) stored.formulas.push({ formula, area: spill ? rectangleOf(spill) : range(row, column) });
+  };
+  const cells = worksheet.getCellMatrix().getMatrix();
+  await eachRow(0, sheet.getMaxRows() - 1, (row) => {
+    for (const column in cells[row]) if (cells[row][column]) storeCell(row, Number(column), cells[row][column]);
   });
   for (const { area } of stored.formulas) {
     const results = await workbook.read({ sheet: stored.name, area });
@@ -94,8 +98,10 @@ export async function storeBook(book: Book, workbook: UniverWorkbook, injector: 
     formula: defined.getFormulaOrRefString(),
     sheet: defined.isWorkbookScope() ? undefined : ids.indexOf(defined.getLocalSheetId() ?? ""),
   }));
+  const sheets: StoredSheet[] = [];
+  for (const sheet of book.getSheets()) sheets.push(await storeSheet(book, workbook, sheet, injector));
   return {
-    sheets: await Promise.all(book.getSheets().map((sheet) => storeSheet(book, workbook, sheet, injector))),
+    sheets,
     activeSheet: ids.indexOf(book.getActiveSheet().getSheetId()),
     names: names.filter(({ sheet }) => sheet !== -1),
     addIn: {

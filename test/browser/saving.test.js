@@ -111,6 +111,40 @@ describeInBrowser("saving from the preview", (browser) => {
     expect((await contentsOf(page)).sheets[0].values).toContain("1|70");
   });
 
+  test("an edit made while the workbook is being read is saved with its results", async () => {
+    const page = await browser.openPreview();
+    await contentsOf(page);
+    await page.evaluate(() => {
+      const adapter = Object.getPrototypeOf(window.workbook);
+      const { read } = adapter;
+      // Saving reads the formulas' results after the constants.
+      adapter.read = async function (place, ...rest) {
+        if (place.area.left === 3) {
+          adapter.read = read;
+          window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("B2").setValue(6000);
+          await this.calculated();
+        }
+        return read.call(this, place, ...rest);
+      };
+    });
+    const during = await downloadBy(page, "Save workbook");
+    const after = await downloadBy(page, "Save workbook");
+    const [first, second] = await Promise.all([during, after].map(({ buffer }) => readFile(buffer)));
+    expect(first.sheets[0].grid[1][1]).toBe(6000);
+    expect(first).toEqual(second);
+  });
+
+  test("a workbook that takes the place of another can be typed in", async () => {
+    const page = await previewWithReport(browser);
+    await open(page, await downloadBy(page, "Save workbook"));
+    await page.getByRole("tab", { name: "wells", exact: true }).click();
+    const { x, y } = await page.locator("#sheet").boundingBox();
+    await page.mouse.click(x + 600, y + 400);
+    await page.keyboard.type("checked\n");
+    expect((await contentsOf(page)).sheets[0].values).toContain("|checked");
+    expect([await warnsOnLeaving(page), page.errors]).toEqual([true, []]);
+  });
+
   test("a large table is saved and opened with every row", async () => {
     const page = await browser.openPreview();
     const rows = Array.from({ length: 6000 }, (_, i) => [`MW-${i % 7}`, 1 + (i % 97) / 10, `Sample ${i}`]);
