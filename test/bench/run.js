@@ -6,9 +6,10 @@ const { join } = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { DIST, loadBuiltFunctions } = require("../support/built-functions");
 const { fillSection, markdownTable } = require("../support/markdown");
-const { column, median, programme, regression } = require("./samples");
+const { previewSteps } = require("./preview");
+const { column, laboratoryCsv, median, programme, programmeCsv, regression } = require("./samples");
 const { SCALED_FORMULAS } = require("./scaling");
-const { previewSteps, summaryByR, summaryOf } = require("./whole-files");
+const { summaryByR, summaryOf } = require("./whole-files");
 
 const { call } = loadBuiltFunctions();
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 6 });
@@ -129,15 +130,16 @@ async function fileTable() {
 }
 
 const PREVIEW_JOBS = [
-  ["A mean, 5 columns", "Estimate the mean", 0],
-  ["A mean, 55 columns", "Estimate the mean", 50],
-  ["A summary of 1,000 groups", "Summarise every", 0],
+  ["A mean, 5 columns", "Estimate the mean", () => programmeCsv(50_000, 1000)],
+  ["A mean, 55 columns", "Estimate the mean", () => programmeCsv(50_000, 1000, 50)],
+  ["A summary of 1,000 groups", "Summarise every", () => programmeCsv(50_000, 1000)],
+  ["Screening a laboratory's export", "Screen", () => laboratoryCsv(50_000, 1000)],
 ];
 
 async function previewTable() {
   const jobs = PREVIEW_JOBS.map(() => []);
   for (let run = 0; run < RUNS; run++) {
-    for (const [i, [, ...job]] of PREVIEW_JOBS.entries()) jobs[i].push(await previewSteps(50_000, 1000, ...job));
+    for (const [i, [, question, csv]] of PREVIEW_JOBS.entries()) jobs[i].push(await previewSteps(csv(), question));
   }
   const rows = Object.keys(jobs[0][0]).map((step) => [
     step,

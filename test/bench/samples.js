@@ -30,15 +30,33 @@ function programme(rows, groups) {
   });
 }
 
+const isoDate = (day) => new Date((day - 25_569) * 86_400_000).toISOString().slice(0, 10);
+
 /** The further columns hold a few texts, as most of those of a database's export do. */
 function programmeCsv(rows, groups, moreColumns = 0) {
   const more = (text) => Array.from({ length: moreColumns }, (_, j) => `,${text(j)}`).join("");
-  const date = (day) => new Date((day - 25_569) * 86_400_000).toISOString().slice(0, 10);
   const lines = programme(rows, groups).map(
     ({ well, analyte, day, result }, i) =>
-      `${well},${date(day)},${analyte},${result},mg/L${more((j) => ["note", `code ${i % 7}`, "Lab A", ""][j % 4])}`,
+      `${well},${isoDate(day)},${analyte},${result},mg/L${more((j) => ["note", `code ${i % 7}`, "Lab A", ""][j % 4])}`,
   );
   return `Well,Date,Analyte,Result,Unit${more((j) => `Extra ${j + 1}`)}\n${lines.join("\n")}\n`;
+}
+
+/** As a laboratory exports it: flags beside limits, two units, a field duplicate of every tenth sample, and standards. */
+function laboratoryCsv(rows, groups) {
+  const lines = [];
+  for (const { well, analyte, day, result } of programme(rows, groups)) {
+    const [sample, compound] = [Number(well.slice(3)) + day, Number(analyte.at(-1))];
+    const [unit, scale] = compound < 3 || sample % 7 === 0 ? ["mg/L", 1] : ["ug/L", 1000];
+    const inUnit = (x) => Number((x * scale).toPrecision(3));
+    const [value, flag] = typeof result === "number" ? [result, result < 0.9 ? "J" : ""] : [LOQ, "U"];
+    const line = (type, x) =>
+      [well, `${well}-${day}`, isoDate(day), type, analyte, inUnit(x), flag, inUnit(LOQ), unit, inUnit(2.5)].join();
+    lines.push(line("N", value));
+    if (sample % 10 === 0) lines.push(line("FD", flag === "U" ? value : value * 1.04));
+  }
+  const headings = "Well,Sample ID,Sample Date,Sample Type,Analyte,Result,Qualifier,Reporting Limit,Units,MCL";
+  return `${headings}\n${lines.slice(0, rows).join("\n")}\n`;
 }
 
 /** Lognormal results that depend on four predictors, about half of them censored. */
@@ -54,4 +72,4 @@ function median(values) {
   return [...values].sort((x, y) => x - y)[values.length >> 1];
 }
 
-module.exports = { column, median, programme, programmeCsv, regression };
+module.exports = { column, laboratoryCsv, median, programme, programmeCsv, regression };
