@@ -6,7 +6,7 @@ import { freeSheetName } from "../report/workbook";
 import type { StoredBook, StoredSheet } from "../report/xlsx/book";
 import { valuesOnly } from "../report/xlsx/values-only";
 import { range } from "../tables/area";
-import { pacer, turn } from "../tables/pace";
+import { turn } from "../tables/pace";
 import { download } from "../taskpane/download";
 import { mountPane } from "../taskpane/mount";
 import { closeAnalysis } from "../taskpane/saved-analysis";
@@ -132,22 +132,22 @@ export class Desk {
     this.book = emptyBook(this.api, stored);
     await turn();
     this.api.disposeUnit(old);
-    await fillBook(this.book, stored);
+    await fillBook(this.book, stored, this.workbook.calculated);
   }
 
   private async addSheets({ sheets }: StoredBook): Promise<void> {
     // Its invented results would otherwise be saved and sent with the user's own.
     const opening = this.unsaved.state() === this.untouched ? await this.workbook.sheetNames() : [];
+    const removeOpening = async (): Promise<void> => {
+      for (const name of opening.splice(0)) await this.workbook.removeSheet(name);
+    };
     for (const sheet of sheets) {
       if ((await freeSheetName(this.workbook, sheet.name)) !== sheet.name)
         sheet.name = await freeSheetName(this.workbook, sheet.name.slice(0, NAME_TO_NUMBER));
-      await addTable(this.book, sheet);
+      await addTable(this.book, sheet, removeOpening);
     }
-    const pause = pacer();
     await this.workbook.select({ sheet: sheets[0].name, area: range(...cellInTable(sheets[0])) });
-    await pause();
-    for (const name of opening) await this.workbook.removeSheet(name);
-    await pause();
+    await turn();
     await closeAnalysis(this.workbook);
   }
 

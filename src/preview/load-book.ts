@@ -3,6 +3,7 @@ import type { FUniver, ICellData, IWorksheetData } from "@univerjs/presets";
 import { emptyPlan } from "../report/sheet-plan";
 import { type StoredBook, type StoredSheet, type Track, forEachCell, setValue } from "../report/xlsx/book";
 import { turn } from "../tables/pace";
+import { addPicture, enterFormulas } from "./enliven";
 import { eachRow } from "./pacing";
 import { univerStyle } from "./styles";
 import { constant, sheetData, univerRange } from "./sheet-data";
@@ -55,24 +56,13 @@ async function fill(book: Book, sheet: Sheet, stored: StoredSheet): Promise<void
   await turn();
 }
 
-async function addFormulasAndPictures(sheet: Sheet, { formulas, pictures }: StoredSheet): Promise<void> {
-  const cells: Record<number, Record<number, ICellData>> = {};
-  for (const { area, formula } of formulas) (cells[area.top] ??= {})[area.left] = { f: formula };
-  if (formulas.length > 0) sheet.getRange(0, 0).setValues(cells);
-  await turn();
-  for (const { source, row, column, offsetX, offsetY, width, height } of pictures) {
-    const image = sheet.newOverGridImage().setSource(source, "BASE64" as never);
-    const placed = image.setRow(row).setColumn(column).setColumnOffset(offsetX).setRowOffset(offsetY);
-    sheet.insertImages([await placed.setWidth(width).setHeight(height).buildAsync()]);
-    await turn();
-  }
-}
-
-/** A sheet of values, beside those that the workbook has. */
-export async function addTable(book: Book, stored: StoredSheet): Promise<void> {
+/** A sheet of values, beside those that the workbook has. `whileEmpty` is for work that walks every cell of the workbook. */
+export async function addTable(book: Book, stored: StoredSheet, whileEmpty: () => Promise<void>): Promise<void> {
   const frame = frameOf(stored);
   await turn();
   const sheet = book.create(stored.name, frame.rowCount as number, frame.columnCount as number, { sheet: frame });
+  await turn();
+  await whileEmpty();
   await fill(book, sheet, stored);
   sheet.refreshCanvas();
 }
@@ -88,11 +78,19 @@ export function emptyBook(api: FUniver, { sheets, addIn }: StoredBook): Book {
   });
 }
 
-export async function fillBook(book: Book, { sheets, activeSheet, names }: StoredBook): Promise<void> {
+export async function fillBook(
+  book: Book,
+  { sheets, activeSheet, names }: StoredBook,
+  calculated: () => Promise<void>,
+): Promise<void> {
   const made = book.getSheets();
   for (const [i, sheet] of sheets.entries()) await fill(book, made[i], sheet);
   for (const { name, formula, sheet } of names)
     (sheet === undefined ? book : made[sheet]).insertDefinedName(name, formula);
-  for (const [i, sheet] of sheets.entries()) await addFormulasAndPictures(made[i], sheet);
+  const entries = sheets.flatMap(({ formulas }, i) =>
+    formulas.map(({ area, formula }) => ({ sheet: made[i], row: area.top, column: area.left, formula })),
+  );
+  await enterFormulas(entries, calculated);
+  for (const [i, { pictures }] of sheets.entries()) for (const picture of pictures) await addPicture(made[i], picture);
   book.setActiveSheet(made[activeSheet] ?? made[0]).refreshCanvas();
 }
