@@ -36,17 +36,24 @@ async function setBlocks(sheet: Sheet, blocks: Cells[]): Promise<void> {
 
 const EMPTY: ICellData = { v: null, t: null, p: null, f: null, si: null, s: null, custom: null };
 
+const cellsOf = (sheet: Sheet): Cells => sheet.getSheet().getCellMatrix().getMatrix() as Cells;
+
+/** All together, so that none is calculated from a half-empty sheet. */
+export function dropFormulas(sheet: Sheet): Promise<void> {
+  return setBlocks(
+    sheet,
+    blocksOf(cellsOf(sheet), ({ f, si }) => (f || si ? EMPTY : undefined), Infinity),
+  );
+}
+
 async function empty(sheet: Sheet): Promise<void> {
-  const cells = sheet.getSheet().getCellMatrix().getMatrix() as Cells;
-  // The formulas go first and together, so that none is calculated from a half-empty sheet.
-  const formulas = blocksOf(cells, ({ f, si }) => (f || si ? EMPTY : undefined), Infinity);
-  await setBlocks(sheet, formulas);
+  await dropFormulas(sheet);
   sheet.deleteImages(sheet.getImages());
   await turn();
   sheet.getRange(0, 0, sheet.getMaxRows(), sheet.getMaxColumns()).breakApart();
   await setBlocks(
     sheet,
-    blocksOf(cells, () => EMPTY, CELLS_IN_A_COMMAND),
+    blocksOf(cellsOf(sheet), () => EMPTY, CELLS_IN_A_COMMAND),
   );
 }
 

@@ -8,7 +8,7 @@ import type { Place, Rectangle } from "../tables/area";
 import { turn } from "../tables/pace";
 import { enliven } from "./enliven";
 import { readCells, usedAreaOf } from "./read-cells";
-import { rewriteSheet } from "./rewrite-sheet";
+import { dropFormulas, rewriteSheet } from "./rewrite-sheet";
 import { constant, rectangleOf, sheetData, univerRange } from "./sheet-data";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
@@ -85,6 +85,10 @@ export class UniverWorkbook implements Workbook {
       throw error;
     }
     return { nativeCharts: 0 };
+  }
+
+  async dropFormulas(sheets: readonly string[]): Promise<void> {
+    for (const name of sheets) await dropFormulas(this.sheet(name));
   }
 
   async rewriteSheet(plan: SheetPlan): Promise<void> {

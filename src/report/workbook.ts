@@ -34,6 +34,8 @@ export interface Workbook {
   select(place: Place): Promise<void>;
   /** Adds the sheet and shows it. If any part fails, no sheet is left. */
   addSheet(plan: SheetPlan): Promise<{ nativeCharts: number }>;
+  /** Where a formula that is calculated from a half-written report would show its refusal to the user. */
+  dropFormulas?(sheets: readonly string[]): Promise<void>;
   /** Empties the sheet of the plan's name and fills it again, so that references to it hold. */
   rewriteSheet(plan: SheetPlan): Promise<void>;
   /** Does nothing where there is no such sheet. */

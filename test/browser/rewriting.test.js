@@ -83,4 +83,23 @@ describeInBrowser("a refreshed report in the preview", (browser) => {
     expect(refreshed.map((sheet) => sheet.name)).toEqual([name, `${name}, table 1`]);
     expect(refreshed).toEqual(await anew.page.evaluate(looks));
   });
+
+  test("calculates no table on another sheet from its emptied workings", async () => {
+    const page = await browser.openPreview();
+    const wizard = wizardOn(page);
+    const rows = ["Lead", "Zinc"].flatMap((analyte) => wells(40).map(([well, result]) => [well, analyte, result]));
+    const buffer = Buffer.from(Papa.unparse([["Well", "Analyte", "Result"], ...rows]));
+    await page.setInputFiles("#file", { name: "Data.csv", mimeType: "text/csv", buffer });
+    await wizard.sees(`${rows.length} results`);
+    await wizard.toQuestion();
+    await wizard.pick("Compare every");
+    await wizard.pane.getByRole("checkbox", { name: "W1", exact: true }).check();
+    await wizard.toResult();
+    const name = await wizard.writeReport();
+    const written = await page.evaluate(looks);
+    await wizard.refreshReport();
+    expect(written.map((sheet) => sheet.name)).toContain(`${name}, table 1`);
+    expect(await page.evaluate(looks)).toEqual(written);
+    expect([page.errors, await page.locator("#status").innerText()]).toEqual([[], expect.stringMatching(/^Opened/)]);
+  });
 });

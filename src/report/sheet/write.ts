@@ -7,6 +7,8 @@ import { range } from "../../tables/area";
 export async function writeSheets(workbook: Workbook, report: SheetPlan, own: readonly string[] = []): Promise<void> {
   const plans = sheetsOf(report);
   const added: string[] = [];
+  // The report's other sheets calculate from the workings on its first.
+  await workbook.dropFormulas?.(own.filter((name) => name !== report.name));
   try {
     for (const plan of plans) {
       if (own.includes(plan.name)) await workbook.rewriteSheet(plan);
