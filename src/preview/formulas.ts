@@ -4,6 +4,7 @@ import {
   BaseFunction,
   type BaseValueObject,
   IDescriptionService,
+  IFormulaRuntimeService,
   IFunctionService,
 } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
@@ -61,8 +62,11 @@ async function loadFunctions(): Promise<Map<string, Implementation>> {
 /** A cell of Univer's shows only an error's code, so `onRefusal` gets the message. */
 export async function registerFormulas(injector: Injector, onRefusal: (message: string) => void): Promise<void> {
   const implementations = await loadFunctions();
+  const runtime = injector.get(IFormulaRuntimeService);
   for (const { name, description, parameters } of FUNCTION_REFERENCE) {
     const evaluate = async (given: BaseValueObject[]): Promise<BaseValueObject> => {
+      // After an edit has stopped the calculation, Univer passes only the arguments that it had, and drops the result.
+      if (runtime.isStopExecution()) return errorValue("#CALC!");
       try {
         if (given.length > parameters.length)
           throw new CellError("#VALUE!", `It takes at most ${parameters.length} arguments.`);

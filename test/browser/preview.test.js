@@ -82,6 +82,36 @@ describeInBrowser("the preview", (browser) => {
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 
+  test("a formula that an edit interrupts shows nothing made of half its arguments", async () => {
+    const page = await browser.openPreview();
+    const mean = (last) => runAnalysis("CENS.MEAN", [["ND", 2, 4, last], 1, null, "lognormal"]);
+    await page.evaluate(() => {
+      const sheet = window.univerAPI.getActiveWorkbook().create("Edited", 20, 5);
+      window.univerAPI.getFormula().registerAsyncFunction("HELD", async (value) => (await window.hold?.(), value));
+      sheet.getRange("A1:A4").setValues([["ND"], [2], [4], [90]]);
+      sheet.getRange("C1").setFormula('=CENS.MEAN(HELD(A1:A4),1,,"lognormal")');
+    });
+    await showsNumber(page, "C1", mean(90));
+    await page.evaluate(() => {
+      const api = window.univerAPI;
+      const sheet = api.getActiveWorkbook().getActiveSheet();
+      const onCommand = (listener) => api.addEvent(api.Event.CommandExecuted, listener);
+      window.shown = new Set();
+      onCommand(() => window.shown.add(sheet.getRange("C1").getValue()));
+      window.hold = () => {
+        delete window.hold;
+        sheet.getRange("A4").setValue(70);
+        return new Promise((stopped) => onCommand(({ id }) => id.endsWith("calculation-stop") && stopped()));
+      };
+      sheet.getRange("A4").setValue(80);
+    });
+    await showsNumber(page, "C1", mean(70));
+    const shown = await page.evaluate(() => [...window.shown]);
+    expect(shown).toEqual([expect.closeTo(mean(90), 9), expect.closeTo(mean(70), 9)]);
+    expect(await page.locator("#status").textContent()).not.toContain("CENS.MEAN");
+    expect(page.errors).toEqual([]);
+  });
+
   test("a report that is undone and redone comes back whole", async () => {
     const page = await browser.openPreview();
     const wizard = wizardOn(page);
