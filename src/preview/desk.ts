@@ -127,6 +127,8 @@ export class Desk {
   private async replaceWith(stored: StoredBook): Promise<void> {
     const old = this.book.getId();
     this.untouched = undefined;
+    // Adding a workbook searches the cells of all the others for formulas.
+    for (const sheet of this.book.getSheets()) sheet.getSheet().getCellMatrix().reset();
     await turn();
     // The new one first: with no workbook, Univer takes down its toolbar, which is slow to put up again.
     this.book = emptyBook(this.api, stored);

@@ -96,6 +96,12 @@ function pauseAround(service: object, method: string, pause: () => Promise<void>
   });
 }
 
+/** Univer awaits only formulas that call ours, though a search for a wide table's end is as slow. A LAMBDA's body cannot wait. */
+function awaitEveryFormula(interpreter: Interpreter): void {
+  const own = interpreter.checkAsyncNode.bind(interpreter);
+  interpreter.checkAsyncNode = (node) => (node && !node.getParent()) || own(node);
+}
+
 /** On leaving a sheet, Univer tells its whole toolbar for each picture that no picture has the focus. */
 function announceFocusOnce(context: IContextService): void {
   const set = context.setContextValue.bind(context);
@@ -111,6 +117,7 @@ export function tuneEngine(injector: Injector): void {
   const functions = injector.get(IFunctionService);
   functions.registerExecutors(new RowsUnread(functions.getExecutor("ROWS") as BaseFunction));
   narrowFormulaSearch(injector);
+  awaitEveryFormula(injector.get(Interpreter));
   const pause = pacer();
   pauseAround(injector.get(Interpreter), "_executeAsync", pause);
   pauseAround(injector.get(ICalculateFormulaService), "_apply", pause);

@@ -82,6 +82,25 @@ describeInBrowser("the preview", (browser) => {
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 
+  test("the spreadsheet's own formulas calculate, with their branches and their LAMBDAs", async () => {
+    const page = await browser.openPreview();
+    const answers = [
+      ["=SUM(MAP({1,2,3},LAMBDA(x,x*x)))", 14],
+      ["=REDUCE(1,{2,3,4},LAMBDA(a,b,a*b))", 24],
+      ["=LAMBDA(x,y,x-y)(9,4)", 5],
+      ["=LET(x,3,y,x+1,x*y)", 12],
+      ["=IF(A1>20,1/0,IFERROR(1/0,7))", 7],
+      ["=SUM(OFFSET(A1,1,0,2,1))", 29],
+      ['=INDIRECT("A"&2)+1', 25],
+    ];
+    await page.evaluate((all) => {
+      const sheet = window.univerAPI.getActiveWorkbook().create("Own", 20, 5);
+      all.forEach(([formula], row) => sheet.getRange(row, 0).setFormula(formula));
+    }, answers);
+    for (const [row, [, answer]] of answers.entries()) await showsNumber(page, `A${row + 1}`, answer);
+    expect(page.errors).toEqual([]);
+  });
+
   test("a formula that an edit interrupts shows nothing made of half its arguments", async () => {
     const page = await browser.openPreview();
     const mean = (last) => runAnalysis("CENS.MEAN", [["ND", 2, 4, last], 1, null, "lognormal"]);
