@@ -59,14 +59,20 @@ async function loadFunctions(): Promise<Map<string, Implementation>> {
   return implementations;
 }
 
-/** A cell of Univer's shows only an error's code, so `onRefusal` gets the message. */
-export async function registerFormulas(injector: Injector, onRefusal: (message: string) => void): Promise<void> {
+/** Shows a message, and returns what takes it down. */
+type Show = (message: string) => () => void;
+
+/** A cell of Univer's shows only an error's code, so a refusal's message is shown until that call runs again. */
+export async function registerFormulas(injector: Injector, show: Show): Promise<void> {
   const implementations = await loadFunctions();
   const runtime = injector.get(IFormulaRuntimeService);
+  let refused: { call: string; withdraw: () => void } | undefined;
   for (const { name, description, parameters } of FUNCTION_REFERENCE) {
     const evaluate = async (given: BaseValueObject[]): Promise<BaseValueObject> => {
       // After an edit has stopped the calculation, Univer passes only the arguments that it had, and drops the result.
       if (runtime.isStopExecution()) return errorValue("#CALC!");
+      const call = [name, runtime.currentSubUnitId, runtime.currentRow, runtime.currentColumn].join();
+      if (refused?.call === call) refused.withdraw();
       try {
         if (given.length > parameters.length)
           throw new CellError("#VALUE!", `It takes at most ${parameters.length} arguments.`);
@@ -84,7 +90,7 @@ export async function registerFormulas(injector: Injector, onRefusal: (message: 
         return await valueOfResult(result);
       } catch (error) {
         const { code = "#VALUE!", message } = error as CellError;
-        onRefusal(`${name} gave ${code} ${message}`);
+        refused = { call, withdraw: show(`${name} gave ${code} ${message}`) };
         return errorValue(code);
       }
     };

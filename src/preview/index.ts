@@ -16,6 +16,13 @@ function say(text: string): void {
   byId("status").textContent = text;
 }
 
+function sayForNow(text: string): () => void {
+  say(text);
+  return () => {
+    if (byId("status").textContent === text) say("");
+  };
+}
+
 let working = Promise.resolve();
 
 /** One at a time, so that a file is never saved while another is half open. */
@@ -40,7 +47,7 @@ async function start(): Promise<void> {
     ],
   });
   const desk = new Desk(univerAPI, univer.__getInjector(), byId("pane"));
-  await registerFormulas(univer.__getInjector(), say);
+  await registerFormulas(univer.__getInjector(), sayForNow);
   tuneEngine(univer.__getInjector());
   await desk.start();
 

@@ -30,7 +30,7 @@ const sheetNamed = (page, name) =>
   );
 
 describeInBrowser("the preview", (browser) => {
-  test("typed formulas spill and recalculate, and a refusal shows its message", async () => {
+  test("typed formulas spill and recalculate, and a refusal shows its message until it is mended", async () => {
     const page = await browser.openPreview();
     await showsNumber(
       page,
@@ -53,6 +53,9 @@ describeInBrowser("the preview", (browser) => {
     await showsNumber(page, "H21", upper(60));
     await type(page, "B2", "2.O5");
     await page.getByText(/#VALUE! Cell 1 of values, "2.O5"/).waitFor();
+    await type(page, "B2", "55");
+    await showsNumber(page, "H21", upper(55));
+    expect(await page.locator("#status").textContent()).toBe("");
     expect([page.errors, page.outside]).toEqual([[], []]);
   });
 
