@@ -60,12 +60,14 @@ async function writeAndSave(page, step, file, question) {
   });
 }
 
-function reopen(page, step, file) {
-  return step("Open it in a new tab", async () => {
-    await open(page, `${file}.xlsx`);
-    await wizardOn(page).button("Refresh report").waitFor();
-    await page.evaluate(() => window.workbook.calculated());
-  });
+async function reopen(page, step, file) {
+  for (const name of ["Open it in a new tab", "Open it over itself"]) {
+    await step(name, async () => {
+      await open(page, `${file}.xlsx`);
+      await wizardOn(page).button("Refresh report").waitFor();
+      await page.evaluate(() => window.workbook.calculated());
+    });
+  }
 }
 
 async function previewSteps(csv, question, watch = stopwatch) {
