@@ -95,6 +95,9 @@ describeInBrowser("the preview", (browser) => {
       ["=IF(A1>20,1/0,IFERROR(1/0,7))", 7],
       ["=SUM(OFFSET(A1,1,0,2,1))", 29],
       ['=INDIRECT("A"&2)+1', 25],
+      ["=SUM(IF(A1:A3>10,A1:A3,100))", 138],
+      ["=SUM(IF(A1:A3>10,1))", 2],
+      ["=SUM(IFERROR(IFERROR(1/(A1:A2-14),NA()),3))", 3.1],
     ];
     await page.evaluate((all) => {
       const sheet = window.univerAPI.getActiveWorkbook().create("Own", 20, 5);
