@@ -10,6 +10,7 @@ import { turn } from "../tables/pace";
 import { download } from "../taskpane/download";
 import { mountPane } from "../taskpane/mount";
 import { closeAnalysis } from "../taskpane/saved-analysis";
+import { allCalculated } from "./calculation";
 import { readInWorker, writeInWorker } from "./files";
 import { addTable, emptyBook, fillBook } from "./load-book";
 import { openingSheet } from "./opening-sheet";
@@ -51,7 +52,7 @@ export class Desk {
   }
 
   get workbook(): UniverWorkbook {
-    return new UniverWorkbook(this.book, this.api);
+    return new UniverWorkbook(this.book, this.api, () => allCalculated(this.api, this.injector));
   }
 
   /** Once the formulas are registered. */

@@ -14,8 +14,6 @@ import { constant, rectangleOf, sheetData, univerRange } from "./sheet-data";
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;
 
-const CALCULATION_MS = 600_000;
-
 export class UniverWorkbook implements Workbook {
   readonly hasHstack = true;
   readonly hasSpillReferences = false;
@@ -24,9 +22,8 @@ export class UniverWorkbook implements Workbook {
   constructor(
     private readonly book: Book,
     private readonly api: FUniver,
+    readonly calculated: () => Promise<void>,
   ) {}
-
-  readonly calculated = (): Promise<void> => this.api.getFormula().onCalculationResultApplied(CALCULATION_MS);
 
   async selection(): Promise<Place> {
     const sheet = this.book.getActiveSheet();

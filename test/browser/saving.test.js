@@ -43,7 +43,7 @@ async function previewWithReport(browser) {
 const contentsOf = (page) =>
   page.evaluate(async () => {
     const { workbook, univerAPI } = window;
-    await univerAPI.getFormula().onCalculationResultApplied();
+    await workbook.calculated();
     const sheets = [];
     for (const sheet of await workbook.sheetNames()) {
       const place = { sheet, area: await workbook.usedArea(sheet) };
@@ -132,6 +132,33 @@ describeInBrowser("saving from the preview", (browser) => {
     const [first, second] = await Promise.all([during, after].map(({ buffer }) => readFile(buffer)));
     expect(first.sheets[0].grid[1][1]).toBe(6000);
     expect(first).toEqual(second);
+  });
+
+  test.each([
+    ["the same cell", "B2"],
+    ["another cell", "K1"],
+  ])("saving waits for the results of an edit to %s that came during a calculation", async (_, second) => {
+    const page = await browser.openPreview();
+    await page.evaluate(async () => {
+      const sheet = window.univerAPI.getActiveWorkbook().getActiveSheet();
+      window.univerAPI.getFormula().registerAsyncFunction("SLOW", async (value) => {
+        window.isHeld = Boolean(window.hold);
+        await window.hold;
+        await new Promise((resume) => setTimeout(resume, 300));
+        return value;
+      });
+      sheet.getRange("K1:K3").setValues([[1], [{ f: "=SLOW(B2+0)" }], [{ f: "=SLOW(K1+0)" }]]);
+    });
+    await page.waitForFunction(() => window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("K3").getValue());
+    await page.evaluate(() => {
+      window.hold = new Promise((release) => document.querySelector("#save-values").addEventListener("click", release));
+    });
+    await edit(page, "Galaxolide", "B2", 60);
+    await page.waitForFunction(() => window.isHeld);
+    await edit(page, "Galaxolide", second, 6000);
+    const { grid } = (await readFile((await downloadBy(page, "Save values only")).buffer)).sheets[0];
+    expect([grid[1][1], grid[0][10]]).toContain(6000);
+    expect([grid[1][10], grid[2][10]]).toEqual([grid[1][1], grid[0][10]]);
   });
 
   test("a workbook that takes the place of another can be typed in", async () => {
