@@ -8,6 +8,7 @@ import { aic, bic } from "../core/estimation/fit";
 import { type Family, valueOf } from "../core/families/family";
 import { type Estimate, type IntervalOptions, estimate, isBootstrap } from "../core/inference/intervals";
 import { type Quantity, exceedance, measured, percentile } from "../core/inference/quantity";
+import { mapped } from "../core/numerics/lists";
 import type { Claim } from "../core/plausibility";
 import { badInput, noEstimate } from "../core/refusal";
 import type { Blend } from "../core/robust/blend";
@@ -103,13 +104,13 @@ function meanClaim({ value, upper }: Estimate): Claim {
 
 function findEstimates(model: Model, { labelled, claim }: Wanted, options: IntervalOptions): EstimatesFinding {
   requireAvailable(options.method, model.family);
-  const quantities = labelled.map(([, quantity]) => quantity);
+  const quantities = mapped(labelled, (one) => one[1]);
   const { estimates, failedResamples } = estimate(model.fit, quantities, options);
   return {
     model: modelUsed(model),
     options,
     regular: model.fit.sample.limits !== undefined,
-    estimates: estimates.map((one, i) => ({ ...one, label: labelled[i][0] })),
+    estimates: mapped(estimates, (one, i) => ({ ...one, label: labelled[i][0] })),
     notes: model.read.notes,
     cautions: [
       ...readingCautions(model.read),
@@ -171,7 +172,7 @@ function robustTable({ options, estimates, notes, cautions }: EstimatesFinding):
 function estimatesTable(found: EstimatesFinding): Table {
   const { model, options, regular, estimates, notes, cautions } = found;
   if (isRobust(model)) return robustTable(found);
-  const rows = estimates.map((one) =>
+  const rows = mapped(estimates, (one) =>
     estimateRow(
       one.label,
       one,

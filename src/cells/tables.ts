@@ -19,7 +19,7 @@ export function limitCell(value: number): number | string {
 }
 
 export function limitHeadings(confidence: number): string[] {
-  return ["Lower", "Upper"].map((side) => `${side} ${percentText(confidence)}%`);
+  return [`Lower ${percentText(confidence)}%`, `Upper ${percentText(confidence)}%`];
 }
 
 export function estimateHeader(confidence: number): Row {

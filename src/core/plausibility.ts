@@ -47,16 +47,18 @@ const HIDDEN_IN_THE_MIDDLE = 0.25;
 
 const DIFFERENT_LIMITS_RATIO = 1.5;
 
-export function doubtsAbout(sample: Sample, { mean, upper, fit, points = [], confidence }: Claim): Doubt[] {
-  const positive = sample.size > 0 && isPositive(sample);
-  return [
-    confidence !== undefined && confidence < 0.5 && ({ code: "low-confidence", confidence } as const),
-    positive && mean !== undefined && meanDoubt(sample, mean),
-    positive && upper !== undefined && limitDoubt(sample, upper),
-    positive && (mean ?? upper ?? fit) !== undefined && dominantResult(sample),
-    positive && fit && mayFitWorse(fit) && worseFamily([fit]),
-    worstHiddenPoint(sample, points),
-  ].filter((doubt): doubt is Doubt => Boolean(doubt));
+export function doubtsAbout(sample: Sample, { mean, upper, fit, points, confidence }: Claim): Doubt[] {
+  const doubts: Doubt[] = [];
+  const add = (doubt: Doubt | undefined): unknown => doubt && doubts.push(doubt);
+  if (confidence !== undefined && confidence < 0.5) add({ code: "low-confidence", confidence });
+  if (sample.size > 0 && isPositive(sample)) {
+    if (mean !== undefined) add(meanDoubt(sample, mean));
+    if (upper !== undefined) add(limitDoubt(sample, upper));
+    if ((mean ?? upper ?? fit) !== undefined) add(dominantResult(sample));
+    if (fit && mayFitWorse(fit)) add(worseFamily([fit]));
+  }
+  if (points) add(worstHiddenPoint(sample, points));
+  return doubts;
 }
 
 function meanDoubt(sample: Sample, mean: number): Doubt | undefined {
@@ -84,8 +86,11 @@ function limitDoubt(sample: Sample, limit: number): Doubt | undefined {
 function dominantResult(sample: Sample): Doubt | undefined {
   const { values, intervals, size } = sample;
   const value = values[values.length - 1];
-  const middles = intervals.map(({ lower, upper }) => (upper < Infinity ? (Math.max(0, lower) + upper) / 2 : lower));
-  const share = value / (sum(values) + sum(intervals.map(({ count }, i) => count * middles[i])));
+  const ofCensored = intervals.reduce(
+    (total, { lower, upper, count }) => total + count * (upper < Infinity ? (Math.max(0, lower) + upper) / 2 : lower),
+    0,
+  );
+  const share = value / (sum(values) + ofCensored);
   if (size < 3 || !(share > 0.5)) return undefined;
   const next = largestReported({ ...sample, values: values.subarray(0, -1) });
   return size >= FEWEST_FOR_A_SHARE || value > APART_FROM_NEXT * next

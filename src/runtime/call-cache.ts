@@ -33,27 +33,32 @@ export function cellCount({ args }: Pick<Call, "args">): number {
   }, 0);
 }
 
+function addCell(cell: unknown, numbers: number[], others: unknown[]): void {
+  if (typeof cell === "number" && !Number.isNaN(cell)) numbers.push(cell);
+  else {
+    numbers.push(NaN);
+    others.push(cell);
+  }
+}
+
+function addRows(rows: readonly unknown[], columns: number, numbers: number[], others: unknown[]): void {
+  for (let i = 0; i < rows.length; i++) {
+    const row = Array.isArray(rows[i]) ? (rows[i] as unknown[]) : [rows[i]];
+    for (let j = 0; j < columns; j++) addCell(row.at(j), numbers, others);
+  }
+}
+
 /** Undefined for a call too large to keep. */
 export function signatureOf(call: Call, { cellsOfACall } = SMALL_CACHE): Signature | undefined {
   if (cellCount(call) > cellsOfACall) return undefined;
   const numbers = [NaN];
   const others: unknown[] = [call.asFinding ? `${call.name} finding` : call.name];
-  for (const argument of call.args) {
+  call.args.forEach((argument) => {
     const { rows, columns } = shapeOf(argument);
     numbers.push(rows, columns);
-    const list: readonly unknown[] = Array.isArray(argument) ? argument : [argument];
-    for (let i = 0; i < rows; i++) {
-      const row = Array.isArray(list[i]) ? (list[i] as unknown[]) : [list[i]];
-      for (let j = 0; j < columns; j++) {
-        const cell = row.at(j);
-        if (typeof cell === "number" && !Number.isNaN(cell)) numbers.push(cell);
-        else {
-          numbers.push(NaN);
-          others.push(cell);
-        }
-      }
-    }
-  }
+    if (Array.isArray(argument)) addRows(argument, columns, numbers, others);
+    else if (rows > 0) addCell(argument, numbers, others);
+  });
   return { numbers, others, hash: hashOf(others, hashOf(numbers, numbers.length)) >> 2 };
 }
 

@@ -7,7 +7,7 @@ const { measured, percentile } = require("../../src/core/inference/quantity");
 const { Jet } = require("../../src/core/numerics/jet");
 const { tQuantile } = require("../../src/core/numerics/student");
 const { Random } = require("../../src/core/numerics/random");
-const { designOf } = require("../../src/core/sample/design");
+const { designOf, measuredStretches } = require("../../src/core/sample/design");
 const { simulator } = require("../../src/core/sample/resample");
 const { simulateCoverage } = require("../../src/core/simulation/coverage");
 const { readSample } = require("../../src/cells/read-sample");
@@ -151,6 +151,21 @@ describe("the design of an irregular sample", () => {
     ).toEqual([
       [[5], "0.3333"],
       [[1], "0.6667"],
+    ]);
+  });
+
+  test("measures each value in the rows whose limits allow it", () => {
+    const design = [
+      { limits: [1, 2], ceiling: 4, weight: 0.5 },
+      { limits: [], ceiling: 3, weight: 0.25 },
+      { limits: [6], ceiling: Infinity, weight: 0.125 },
+      { limits: [5], ceiling: 5, weight: 0.125 },
+    ];
+    expect(measuredStretches(design)).toEqual([
+      { from: -Infinity, to: 2, share: 0.25 },
+      { from: 2, to: 3, share: 0.75 },
+      { from: 3, to: 4, share: 0.5 },
+      { from: 6, to: Infinity, share: 0.125 },
     ]);
   });
 

@@ -3,6 +3,7 @@ import { type Argument, isBlank, viewOf } from "../../cells/cell";
 import { type Column, Status } from "../../cells/column";
 import type { ReadSample } from "../../cells/read-sample";
 import type { Family } from "../../core/families/family";
+import { mapped } from "../../core/numerics/lists";
 import { type Claim, type Doubt, doubtsAbout, doubtsAboutComparing } from "../../core/plausibility";
 import type { Sample } from "../../core/sample/sample";
 import { type Caution, caution, cautionsAmong } from ".";
@@ -30,14 +31,13 @@ function cautionFor(doubt: Doubt, subject: string): Caution {
 
 /** `subject` names the claim's mean in a sentence. */
 export function plausibilityCautions(sample: Sample, claim: Claim, subject = "the mean"): Caution[] {
-  return doubtsAbout(sample, claim).map((doubt) => cautionFor(doubt, subject));
+  return mapped(doubtsAbout(sample, claim), (doubt) => cautionFor(doubt, subject));
 }
 
 /** For a mean that stands beside the main estimate, and so must not discredit it. */
 export function sideMeanCautions(sample: Sample, mean: number, subject: string): Caution[] {
-  return plausibilityCautions(sample, { mean }, subject)
-    .filter(({ kind }) => kind === "meanOutsideBounds")
-    .map((one) => ({ ...one, severity: "warning" }));
+  const outside = plausibilityCautions(sample, { mean }, subject).find(({ kind }) => kind === "meanOutsideBounds");
+  return outside ? [{ ...outside, severity: "warning" }] : [];
 }
 
 /** For groups that are compared under a distribution. */

@@ -3,7 +3,9 @@ import { type Family, type Sketch, toAxis } from "../families/family";
 import { logProbability } from "../families/probability";
 import { RunningMoments, sum } from "../numerics/descriptive";
 import { doubles } from "../numerics/doubles";
+import { exp } from "../numerics/exp";
 import { Jet } from "../numerics/jet";
+import { mapped } from "../numerics/lists";
 import type { Point } from "../numerics/maximise-surface";
 import type { Interval, Sample } from "../sample/sample";
 import type { Gradient } from "./symmetric";
@@ -28,7 +30,7 @@ const term = new Jet();
 export class Likelihood {
   /** The measured values as t, so each costs one log however many iterations follow. */
   private readonly positions: Float64Array;
-  private readonly intervals: AxisInterval[] = [];
+  private readonly intervals: AxisInterval[];
   private readonly jacobian: number;
 
   constructor(
@@ -37,8 +39,7 @@ export class Likelihood {
   ) {
     this.positions = family.positive ? logsOf(sample.values) : sample.values;
     this.jacobian = family.positive ? -sum(this.positions) : 0;
-    // Not by `map`, whose arrays change their kind once it is compiled, so that every fit would be compiled twice.
-    for (const interval of sample.intervals) this.intervals.push(intervalOnAxis(family, interval));
+    this.intervals = mapped(sample.intervals, (interval) => intervalOnAxis(family, interval));
   }
 
   evaluate(a: number, b: number, out: Jet): Jet {
@@ -88,7 +89,7 @@ export class Likelihood {
     );
     const logMeanExp = (): number => {
       let total = 0;
-      for (let i = 0; i < positions.length; i++) total += Math.exp(positions[i] - max);
+      for (let i = 0; i < positions.length; i++) total += exp(positions[i] - max);
       for (const interval of intervals) total += weightOf(interval) * Math.exp(standIn(interval, beyond) - max);
       return max + Math.log(total / size);
     };

@@ -1,8 +1,8 @@
 import { type Distribution, type Kernel, toAxis } from "../families/family";
-import { MOST_NODES, forEachNode, logProbability } from "../families/probability";
-import { doubles, reused } from "../numerics/doubles";
+import { forEachNode, logProbability } from "../families/probability";
+import { exp } from "../numerics/exp";
 import { Jet } from "../numerics/jet";
-import { type Design, topOf } from "../sample/design";
+import { type Design, type Scheme, type Stretch, measuredStretches } from "../sample/design";
 import { bandsOf } from "../sample/sample";
 import { intervalOnAxis } from "./likelihood";
 
@@ -40,49 +40,43 @@ export function outcomeLogLikelihood(
 }
 
 const term = new Jet();
-const drafts = reused(doubles);
 
-/** Completes the row at `at` from `term`, and gives where the next row starts. One that cannot occur is dropped. */
-function closeRow(table: Float64Array, at: number): number {
-  table[at + CHANCE] *= Math.exp(term.value);
-  table[at + LOG_LIKELIHOOD] = term.value;
-  table[at + SCORE_A] = term.a;
-  table[at + SCORE_B] = term.b;
-  return table[at + CHANCE] > 0 ? at + ROW_LENGTH : at;
+/** Adds the row whose log-likelihood is in `term`, unless it cannot occur. */
+function addRow(table: number[], t: number, weight: number): boolean {
+  const chance = weight * exp(term.value);
+  if (chance > 0) table.push(t, chance, term.value, term.a, term.b);
+  return chance > 0;
 }
 
-export function outcomesOf({ family, a, b }: Distribution, design: Design): Outcomes {
-  const kernel = family.kernel(b);
-  const edges = [...new Set(design.flatMap(({ limits, ceiling }) => [topOf(limits), ceiling]))].sort((x, y) => x - y);
-  const most = design.reduce((total, { limits }) => total + limits.length + 1, (edges.length - 1) * MOST_NODES);
-  const draft = drafts(ROW_LENGTH * most);
+function addIntervals(
+  { family, a }: Distribution,
+  kernel: Kernel,
+  scheme: Scheme,
+  table: number[],
+  intervals: IntervalOutcome[],
+): void {
+  const bands = bandsOf(scheme.limits);
+  if (scheme.ceiling < Infinity) bands.push({ lower: scheme.ceiling, upper: Infinity, count: 0 });
+  for (let i = 0; i < bands.length; i++) {
+    const interval = intervalOnAxis(family, bands[i]);
+    outcomeLogLikelihood(kernel, a, interval, term);
+    if (addRow(table, NaN, scheme.weight)) intervals.push(interval);
+  }
+}
+
+function addNodes({ family, a }: Distribution, kernel: Kernel, { from, to, share }: Stretch, table: number[]): void {
+  forEachNode(kernel, toAxis(family, from) - a, toAxis(family, to) - a, (u, w) => {
+    const t = a + u;
+    kernel.logDensity(t - a, term);
+    addRow(table, t, share * w);
+  });
+}
+
+export function outcomesOf(distribution: Distribution, design: Design): Outcomes {
+  const kernel = distribution.family.kernel(distribution.b);
+  const table: number[] = [];
   const intervals: IntervalOutcome[] = [];
-  let at = 0;
-  for (const { limits, ceiling, weight } of design) {
-    const bands = bandsOf(limits);
-    if (ceiling < Infinity) bands.push({ lower: ceiling, upper: Infinity, count: 0 });
-    for (const band of bands) {
-      const interval = intervalOnAxis(family, band);
-      outcomeLogLikelihood(kernel, a, interval, term);
-      draft[at + CHANCE] = weight;
-      at = closeRow(draft, at);
-      if (at > ROW_LENGTH * intervals.length) intervals.push(interval);
-    }
-  }
-  for (let i = 1; i < edges.length; i++) {
-    const [from, to] = [edges[i - 1], edges[i]];
-    let share = 0;
-    for (const { limits, ceiling, weight } of design) if (topOf(limits) <= from && ceiling >= to) share += weight;
-    if (share === 0) continue;
-    forEachNode(kernel, toAxis(family, from) - a, toAxis(family, to) - a, (u, w) => {
-      draft[at + AT] = a + u;
-      draft[at + CHANCE] = share * w;
-      kernel.logDensity(draft[at + AT] - a, term);
-      at = closeRow(draft, at);
-    });
-  }
-  // A plain array, since a typed one would share its memory with samples that outlive it.
-  const table = new Array<number>(at).fill(NaN);
-  for (let i = 0; i < at; i++) table[i] = draft[i];
+  design.forEach((scheme) => addIntervals(distribution, kernel, scheme, table, intervals));
+  measuredStretches(design).forEach((stretch) => addNodes(distribution, kernel, stretch, table));
   return { intervals, table };
 }

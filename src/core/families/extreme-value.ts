@@ -1,3 +1,4 @@
+import { exp } from "../numerics/exp";
 import type { Jet } from "../numerics/jet";
 import { LARGEST_EXPONENT, NEGLIGIBLE_EXPONENT } from "../numerics/log-space";
 
@@ -5,14 +6,14 @@ import { LARGEST_EXPONENT, NEGLIGIBLE_EXPONENT } from "../numerics/log-space";
 
 /** Becomes -exp(z). */
 export function composeSharpTail(z: Jet): Jet {
-  const value = -Math.exp(z.value);
+  const value = -exp(z.value);
   return z.compose(value, value, value);
 }
 
 /** Becomes log(1 - exp(-exp(z))). */
 export function composeLongTail(z: Jet): Jet {
   if (z.value < -NEGLIGIBLE_EXPONENT) return z;
-  const y = Math.exp(z.value);
+  const y = exp(z.value);
   if (y > LARGEST_EXPONENT) return z.constant(0);
   const odds = Math.expm1(y);
   const slope = y / odds;

@@ -22,7 +22,8 @@ class NormalKernel implements Kernel {
   sumLogDensity(positions: Float64Array, a: number, out: Jet): Jet {
     const k = this.precision;
     const n = positions.length;
-    let [sumZ, squares] = [0, 0];
+    let sumZ = 0;
+    let squares = 0;
     for (let i = 0; i < n; i++) {
       const z = k * (positions[i] - a);
       sumZ += z;

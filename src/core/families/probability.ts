@@ -66,8 +66,6 @@ export function quantileCurve(kernel: Kernel, logOdds: number): Curve {
 /** Panel edges, as distances in log-odds from the densest part of a stretch. Past the last, e⁻⁵⁰ is left. */
 const EDGES = [1.2, 2.9, 5.2, 8.5, 13, 20, 31, 50];
 
-export const MOST_NODES = 2 * EDGES.length * GAUSS_10.nodes.length;
-
 /** Visits nodes u with weights w such that Σ w·g(u) is ∫ g(u) du from lower to upper, for g = density × a smooth factor. */
 export function forEachNode(kernel: Kernel, lower: number, upper: number, visit: (u: number, w: number) => void): void {
   const from = logOddsAt(kernel, lower);
@@ -75,7 +73,7 @@ export function forEachNode(kernel: Kernel, lower: number, upper: number, visit:
   const densest = Math.min(to, Math.max(from, 0));
   if (!Number.isFinite(densest)) return;
   const centre = densest === from ? lower : densest === to ? upper : kernel.quantile(0);
-  for (const direction of [-1, 1]) {
+  for (let direction = -1; direction <= 1; direction += 2) {
     const end = direction < 0 ? lower : upper;
     const distanceToEnd = direction < 0 ? densest - from : to - densest;
     let edge = centre;

@@ -2,6 +2,7 @@
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import trigamma from "@stdlib/math-base-special-trigamma";
+import { exp } from "../numerics/exp";
 import type { Curve, Jet } from "../numerics/jet";
 import { log1mexp, logSoftplus } from "../numerics/log-space";
 import { composeLongTail, composeSharpTail } from "./extreme-value";
@@ -21,7 +22,7 @@ class WeibullKernel implements Kernel {
   logDensity(u: number, out: Jet): Jet {
     const { shape } = this;
     const z = shape * u;
-    const y = Math.exp(z);
+    const y = exp(z);
     const bend = 1 - y - z * y;
     return out.set(this.b + z - y, shape * (y - 1), 1 + z * (1 - y), -shape * shape * y, -shape * bend, z * bend);
   }
@@ -29,16 +30,18 @@ class WeibullKernel implements Kernel {
   sumLogDensity(positions: Float64Array, a: number, out: Jet): Jet {
     const { shape } = this;
     const n = positions.length;
-    let [sumZ, excess, sumZY, sumZZY] = [0, 0, 0, 0];
+    // prettier-ignore
+    let sumZ = 0, excess = 0, sumZY = 0, sumZZY = 0;
     for (let i = 0; i < n; i++) {
       const z = shape * (positions[i] - a);
-      const y = Math.exp(z);
+      const y = exp(z);
       sumZ += z;
       excess += y - 1;
       sumZY += z * y;
       sumZZY += z * z * y;
     }
-    const [sumY, gap] = [n + excess, sumZ - sumZY];
+    const sumY = n + excess;
+    const gap = sumZ - sumZY;
     return out.set(
       n * this.b + sumZ - sumY,
       shape * excess,

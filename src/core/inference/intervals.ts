@@ -2,6 +2,7 @@ import type { Fit } from "../estimation/fit";
 import { type InformationKind, covarianceOf, requireInverse } from "../estimation/information";
 import { type Symmetric, bilinear } from "../estimation/symmetric";
 import type { Distribution } from "../families/family";
+import { mapped } from "../numerics/lists";
 import { normalQuantile, twoSidedZ } from "../numerics/normal";
 import { type Resampling, bootstrapFits, percentileInterval } from "./bootstrap";
 import { type Limit, LikelihoodLimits } from "./likelihood-limits";
@@ -62,7 +63,7 @@ export function estimate(fit: Fit, quantities: readonly Quantity[], options: Int
       ? requireInverse(fit, skovgaard.expectedInformation)
       : covarianceOf(fit, informationOf(method));
   const z = twoSidedZ(confidence);
-  const estimates = quantities.map((quantity): Estimate => {
+  const estimates = mapped(quantities, (quantity): Estimate => {
     const wald = waldEstimate(fit, quantity, covariance, z);
     if (method !== "rstar" && method !== "profile") return wald;
     const limits = new LikelihoodLimits(fit, quantity.near(fit), skovgaard);

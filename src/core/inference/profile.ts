@@ -110,11 +110,12 @@ export class Profile {
         curvature: (jet.aa * slope + 2 * jet.ab) * slope + jet.bb + jet.a * curvature,
       };
     };
-    const range = [this.fit.b - SHAPE_REACH, this.fit.b + SHAPE_REACH] as const;
-    let top: CurveMaximum | undefined = maximiseCurve(height, start, 0.5, range);
+    const climbFrom = (b: number): CurveMaximum | undefined =>
+      maximiseCurve(height, b, 0.5, this.fit.b - SHAPE_REACH, this.fit.b + SHAPE_REACH);
+    let top = climbFrom(start);
     if (!top || sample.values.length < ONE_PEAK_FROM) {
       for (const shift of OTHER_STARTS) {
-        const other = maximiseCurve(height, this.fit.b + shift, 0.5, range);
+        const other = climbFrom(this.fit.b + shift);
         if (other && (!top || other.value > top.value + 1e-9)) top = other;
       }
     }

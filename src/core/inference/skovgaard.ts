@@ -12,13 +12,46 @@ import {
   outcomeLogLikelihood,
   outcomesOf,
 } from "../estimation/outcomes";
-import { type Symmetric, determinant } from "../estimation/symmetric";
-import { hasShape } from "../families/family";
+import { type Gradient, type Symmetric, determinant } from "../estimation/symmetric";
+import { type Kernel, hasShape } from "../families/family";
 import { Jet } from "../numerics/jet";
 import { designOf } from "../sample/design";
 import type { Constrained } from "./profile";
 
 const term = new Jet();
+
+/** Skovgaard's q, and the column of his S that belongs to the nuisance parameter, for one result. */
+class Covariances {
+  // -0, so that the fields hold doubles from the start.
+  qa = -0;
+  qb = -0;
+  sa = -0;
+  sb = -0;
+
+  constructor(
+    private readonly table: readonly number[],
+    private readonly tangent: Gradient,
+  ) {}
+
+  /** `other` is the row's log-likelihood at the constrained point. */
+  addRow(at: number, other: Jet): void {
+    const { table, tangent } = this;
+    const drop = table[at + CHANCE] * (table[at + LOG_LIKELIHOOD] - other.value);
+    const nuisanceScore = table[at + CHANCE] * (other.a * tangent[0] + other.b * tangent[1]);
+    this.qa += table[at + SCORE_A] * drop;
+    this.qb += table[at + SCORE_B] * drop;
+    this.sa += table[at + SCORE_A] * nuisanceScore;
+    this.sb += table[at + SCORE_B] * nuisanceScore;
+  }
+
+  addNodes(from: number, kernel: Kernel, a: number): void {
+    // A jet of its own, so that the engine can drop the derivatives that are not read.
+    const other = new Jet();
+    for (let at = from; at < this.table.length; at += ROW_LENGTH) {
+      this.addRow(at, kernel.logDensity(this.table[at + AT] - a, other));
+    }
+  }
+}
 
 export class Skovgaard {
   private readonly outcomes: Outcomes;
@@ -38,20 +71,12 @@ export class Skovgaard {
     const { family, sample } = this.fit;
     const kernel = family.kernel(b);
     const { intervals, table } = this.outcomes;
-    const alongA = tangent[0];
-    const alongB = tangent[1];
-    // prettier-ignore
-    let qa = 0, qb = 0, sa = 0, sb = 0;
-    for (let row = 0, at = 0; at < table.length; row++, at += ROW_LENGTH) {
-      if (row >= intervals.length) kernel.logDensity(table[at + AT] - a, term);
-      else outcomeLogLikelihood(kernel, a, intervals[row], term);
-      const drop = table[at + CHANCE] * (table[at + LOG_LIKELIHOOD] - term.value);
-      const nuisanceScore = table[at + CHANCE] * (term.a * alongA + term.b * alongB);
-      qa += table[at + SCORE_A] * drop;
-      qb += table[at + SCORE_B] * drop;
-      sa += table[at + SCORE_A] * nuisanceScore;
-      sb += table[at + SCORE_B] * nuisanceScore;
+    const covariances = new Covariances(table, tangent);
+    for (let row = 0; row < intervals.length; row++) {
+      covariances.addRow(row * ROW_LENGTH, outcomeLogLikelihood(kernel, a, intervals[row], term));
     }
+    covariances.addNodes(intervals.length * ROW_LENGTH, kernel, a);
+    const { qa, qb, sa, sb } = covariances;
     if (!hasShape(family)) return sample.size * qa * this.factor;
     return (sample.size ** 2 * (qa * sb - qb * sa) * this.factor) / Math.sqrt(nuisanceInformation);
   }

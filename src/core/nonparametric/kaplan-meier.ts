@@ -78,7 +78,8 @@ export function kaplanMeierMean({ values, counts, atRisk, cumulative }: KaplanMe
   const massAt = (j: number): number => cumulative[j] - (j > 0 ? cumulative[j - 1] : 0);
   let mean = 0;
   for (let j = 0; j < values.length; j++) mean += values[j] * massAt(j);
-  let [variance, area, errorSquared, detects] = [0, 0, 0, 0];
+  // prettier-ignore
+  let variance = 0, area = 0, errorSquared = 0, detects = 0;
   for (let j = 0; j < values.length; j++) {
     variance += (values[j] - mean) ** 2 * massAt(j);
     detects += counts[j];

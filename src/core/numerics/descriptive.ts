@@ -54,7 +54,7 @@ export function countWhile(length: number, passes: (index: number) => boolean): 
 
 function sumOfPowers(values: Float64Array, centre: number, squared: boolean): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += squared ? (values[i] - centre) ** 2 : values[i] - centre;
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) * (squared ? values[i] - centre : 1);
   return total;
 }
 

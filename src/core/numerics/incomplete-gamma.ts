@@ -53,12 +53,14 @@ export class IncompleteGamma {
   sumLogDensity(positions: Float64Array, a: number, out: Jet): Jet {
     const { k, normaliser } = this;
     const n = positions.length;
-    let [sumU, excess] = [0, 0];
+    let sumU = 0;
+    let excess = 0;
     for (let i = 0; i < n; i++) {
       sumU += positions[i] - a;
       excess += expm1mx(positions[i] - a);
     }
-    const [exponent, pull] = [-k * excess, k * (excess + sumU)];
+    const exponent = -k * excess;
+    const pull = k * (excess + sumU);
     const { value, slope, curvature } = normaliser;
     return out.set(exponent + n * value, pull, exponent + n * slope, -pull - n * k, pull, exponent + n * curvature);
   }

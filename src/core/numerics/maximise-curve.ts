@@ -19,7 +19,8 @@ export function maximiseCurve(
   f: (x: number) => Curve,
   start: number,
   stride: number,
-  [min, max]: readonly [number, number] = [-Infinity, Infinity],
+  min = -Infinity,
+  max = Infinity,
 ): CurveMaximum | undefined {
   let x = start;
   let here = f(x);
@@ -46,8 +47,10 @@ export function maximiseCurve(
     next = Math.min(max, Math.max(min, next));
 
     const there = f(next);
-    if (isUsable(there)) [x, here] = [next, there];
-    else if (next > x) high = next;
+    if (isUsable(there)) {
+      x = next;
+      here = there;
+    } else if (next > x) high = next;
     else low = next;
   }
   return undefined;

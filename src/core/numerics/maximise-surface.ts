@@ -73,7 +73,9 @@ export function maximiseSurface(
         break;
       }
     }
-    [here, there] = [there, here];
+    const spare = here;
+    here = there;
+    there = spare;
   }
   return undefined;
 }

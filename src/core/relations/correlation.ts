@@ -117,7 +117,8 @@ export function lognormalCorrelation(first: Results, second: Results, confidence
     },
     0,
     0.5,
-    [-EDGE, EDGE],
+    -EDGE,
+    EDGE,
   );
   if (!top) throw notConverged();
   if (!top.interior) throw noPeak();

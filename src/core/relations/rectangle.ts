@@ -56,7 +56,7 @@ function logOfSlices(x: Side, y: Side, rho: number): number {
     const { value, a, aa } = slice(at, scratch);
     return { value, slope: a, curvature: aa };
   };
-  const peak = maximiseCurve(curveAt, Math.min(x[1], Math.max(x[0], 0)), 1, x);
+  const peak = maximiseCurve(curveAt, Math.min(x[1], Math.max(x[0], 0)), 1, x[0], x[1]);
   if (!peak) return -Infinity;
   const reachAt = (at: number): number => {
     const { slope, curvature } = curveAt(at);

@@ -20,6 +20,32 @@ export function topOf(limits: readonly number[]): number {
   return limits.length > 0 ? limits[limits.length - 1] : -Infinity;
 }
 
+/** Values that the same share of rows would report as measured. */
+export interface Stretch {
+  from: number;
+  to: number;
+  share: number;
+}
+
+/** Ascending. Values that no row would measure are in none. */
+export function measuredStretches(design: Design): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let from = -Infinity, to; from < Infinity; from = to) {
+    let share = 0;
+    to = Infinity;
+    for (let i = 0; i < design.length; i++) {
+      const { limits, ceiling, weight } = design[i];
+      if (topOf(limits) > from) to = Math.min(to, topOf(limits));
+      else if (ceiling > from) {
+        to = Math.min(to, ceiling);
+        share += weight;
+      }
+    }
+    if (share > 0) stretches.push({ from, to, share });
+  }
+  return stretches;
+}
+
 const MAX_LIMIT_SETS = 32;
 const MAX_CEILINGS = 6;
 const MAX_BANDS_IN_A_SET = 8;

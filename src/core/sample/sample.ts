@@ -1,3 +1,4 @@
+import { mapped } from "../numerics/lists";
 import { sortAscending } from "../numerics/sort";
 
 /** `count` results known only to lie in (lower, upper]. A nondetect's lower end is -Infinity. */
@@ -61,7 +62,7 @@ function explainingLimits(
 
 /** The bands of a set of limits, with the given counts. */
 export function bandsOf(limits: readonly number[], counts: readonly number[] = []): Interval[] {
-  return limits.map((upper, i) => ({ lower: i > 0 ? limits[i - 1] : -Infinity, upper, count: counts[i] ?? 0 }));
+  return mapped(limits, (upper, i) => ({ lower: i > 0 ? limits[i - 1] : -Infinity, upper, count: counts[i] ?? 0 }));
 }
 
 export function pool(samples: readonly Sample[]): Sample {

@@ -1,0 +1,24 @@
+const fc = require("fast-check");
+const { exp } = require("../../src/core/numerics/exp");
+
+const isWithinTwoUnits = (x) => Math.abs(exp(x) / Math.exp(x) - 1) <= 2 * Number.EPSILON;
+
+test("exp agrees with Math.exp at every entry of its tables, and on both sides of each join", () => {
+  const step = Math.LN2 / 256;
+  const misses = [];
+  for (let k = Math.ceil(-708 / step); k * step < 709; k++) {
+    for (const offset of [0, 0.499999, 0.500001]) if (!isWithinTwoUnits((k + offset) * step)) misses.push(k);
+  }
+  expect(misses).toEqual([]);
+});
+
+test("exp agrees with Math.exp at any magnitude", () => {
+  expect(
+    fc.check(fc.property(fc.double({ min: -708, max: 709, noNaN: true }), isWithinTwoUnits), { seed: 1, numRuns: 5000 })
+      .failed,
+  ).toBe(false);
+});
+
+test.each([0, -0, 700, -700, 710, -740, -746, 1e300, -1e300, Infinity, -Infinity, NaN])("exp(%d) is exact", (x) => {
+  expect(exp(x)).toBe(Math.exp(x));
+});
