@@ -31,6 +31,9 @@ const BUILT_IN = {
   "@stdlib/utils-define-property": "var Object.defineProperty",
 };
 
+// Entries of their own, since a module that two chunks share is called through getters, which slows its loops.
+const PROGRAMS = ["only-summary", "every-command"];
+
 module.exports = async () => {
   const { buildId } = await import("./src/build/build-id.mjs");
   const build = { id: buildId(__dirname), version };
@@ -107,10 +110,15 @@ module.exports = async () => {
   const node = {
     ...common,
     target: "node20",
-    entry: { index: { import: "./src/index", library: { type: "commonjs-static" } }, cli: "./src/cli" },
+    entry: {
+      index: { import: "./src/index", library: { type: "commonjs-static" } },
+      cli: "./src/cli",
+      ...Object.fromEntries(PROGRAMS.map((name) => [name, `./src/cli/${name}`])),
+    },
+    externals: [BUILT_IN, ...PROGRAMS.map((name) => ({ [`./${name}`]: `commonjs ./${name}.js` }))],
     output: { path: join(__dirname, "dist/node") },
     // The command is parsed at every run; the library stays readable in a debugger.
-    optimization: { minimizer: [new EsbuildPlugin({ target: "node20", include: "cli.js", legalComments: "none" })] },
+    optimization: { minimizer: [new EsbuildPlugin({ target: "node20", exclude: "index.js", legalComments: "none" })] },
     plugins: [
       constants(),
       new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli" }),

@@ -1,5 +1,4 @@
 // A formula as a tree. The pane evaluates it and the report prints it, so the two cannot differ.
-import { type FormulaName, runAnalysis } from "../analyses";
 import { type Argument, type Cell, type Table, cellsOf } from "../cells/cell";
 import { type Place, type RangeExpression, cellsIn } from "../tables/area";
 import type { Grid } from "../tables/layout";
@@ -69,8 +68,6 @@ export function columnsReadBy(formulas: readonly { expression: Expression }[]): 
 }
 
 export type Calculate = (name: string, args: Argument[]) => Promise<Argument>;
-
-export const calculateInPlace: Calculate = async (name, args) => runAnalysis(name as FormulaName, args);
 
 /** The cells of `columns`, from those of its parts. */
 export function zipped(parts: readonly Argument[]): Cell[][] {

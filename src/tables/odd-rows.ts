@@ -32,6 +32,12 @@ function topsTheRest(grid: Grid, layout: Layout, row: number, others: readonly n
   return columns.length > 0 && columns.every(tops);
 }
 
+function tallied(cells: readonly Cell[]): Map<Cell, number> {
+  const counts = new Map<Cell, number>();
+  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  return counts;
+}
+
 export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Question[] {
   const column = labelColumn(grid, layout);
   const role = layout.roles[column];
@@ -39,8 +45,8 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
   const labelAt = (row: number): Cell => grid[row][column] ?? "";
   const numbered = role === "ignore" || role === "date" ? rows.filter((row) => /\d/.test(String(labelAt(row)))) : [];
   const samplesAreNumbered = numbered.length >= Math.max(3, rows.length / 2);
-  const counts = new Map<Cell, number>();
-  for (const row of rows) counts.set(labelAt(row), (counts.get(labelAt(row)) ?? 0) + 1);
+  let counts: Map<Cell, number> | undefined;
+  const countOf = (label: Cell): number => (counts ??= tallied(rows.map(labelAt))).get(label) ?? 0;
   const dates = columnsWith(layout, "date");
 
   const isSuspect = remembered(
@@ -66,7 +72,7 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
       role === "result" ||
       role === "flag" ||
       role === "sampleType" ||
-      (counts.get(label) ?? 0) > Math.max(1, rows.length / 4)
+      countOf(label) > Math.max(1, rows.length / 4)
     )
       return undefined;
     const known = labelOf(grid[row]);
@@ -76,11 +82,11 @@ export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Ques
     // Limits often stand unlabelled under the units.
     const isNameless =
       isBlank(label) &&
-      counts.get(label) === 1 &&
+      countOf(label) === 1 &&
       grid[row].every((cell, at) => isBlank(cell) || layout.roles[at] === "result");
     if (isNameless && atAnEdge && rows.length > 2 && layout.roles.indexOf("result") > column + 1) return "ask";
     if (!samplesAreNumbered || !atAnEdge || /\d/.test(label) || grid[row].some(isCensoredResult)) return undefined;
-    if (isBlank(label) && counts.get(label) !== 1) return undefined;
+    if (isBlank(label) && countOf(label) !== 1) return undefined;
     const undated = grid[row].some(isResult) && dates.some((date) => isBlank(grid[row][date]));
     return undated || topsTheRest(grid, layout, row, numbered) ? "ask" : undefined;
   };

@@ -142,6 +142,13 @@ test("functions.js is under 130 KB gzipped, without the pane's libraries", () =>
   expect(script.toString()).not.toMatch(/fui-|useState|plot-d6a7b5/);
 });
 
+test("the summary's bundle has neither the other formulas nor the plots", () => {
+  const marksIn = (name) =>
+    ["CENS.REGRESS", "plot-d6a7b5"].filter((mark) => readFileSync(join(DIST, "node", name), "utf8").includes(mark));
+  expect(marksIn("every-command.js")).toHaveLength(2);
+  expect(marksIn("only-summary.js")).toEqual([]);
+});
+
 test.each(["functions", "worker", "taskpane"])("%s has no lookbehind, not even from a library", (bundle) => {
   const { id } = JSON.parse(readFileSync(join(DIST, "node/build.json"), "utf8"));
   expect(readFileSync(join(DIST, `${bundle}.${id}.js`), "utf8").match(/.{0,30}\(\?<[=!].{0,30}/g)).toBeNull();

@@ -1,6 +1,7 @@
 // However a table is laid out, its long form must pair each result with its own analyte, site and standard.
 const { formulaText } = require("../../src/studies/formula-text");
-const { calculateInPlace, evaluate } = require("../../src/studies/formula-tree");
+const { calculateInPlace } = require("../../src/studies/calculate");
+const { evaluate } = require("../../src/studies/formula-tree");
 const { beside, longForm } = require("../../src/studies/programme/long-form");
 const { standardFor, standardsExpression } = require("../../src/studies/programme/standards");
 const { tidied } = require("../../src/studies/programme/tidying");

@@ -1,5 +1,6 @@
 const { formulaText } = require("../../src/studies/formula-text");
-const { calculateInPlace, evaluate } = require("../../src/studies/formula-tree");
+const { calculateInPlace } = require("../../src/studies/calculate");
+const { evaluate } = require("../../src/studies/formula-tree");
 const { formatter } = require("../../src/studies/numbers");
 const { QUESTIONS, obstacleTo } = require("../../src/studies/questions");
 const { runStudy } = require("../../src/studies/run-study");

@@ -1,4 +1,4 @@
-const { calculateInPlace } = require("../../src/studies/formula-tree");
+const { calculateInPlace } = require("../../src/studies/calculate");
 const { datasetsOf } = require("../../src/studies/reading/datasets");
 const { detectLayout } = require("../../src/tables/detect");
 const { evaluate } = require("../../src/studies/formula-tree");

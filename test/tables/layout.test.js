@@ -1,5 +1,5 @@
 const fc = require("fast-check");
-const { calculateInPlace } = require("../../src/studies/formula-tree");
+const { calculateInPlace } = require("../../src/studies/calculate");
 const { problemsIn } = require("../../src/studies/reading/problems");
 const { datasetsOf } = require("../../src/studies/reading/datasets");
 const { detectLayout } = require("../../src/tables/detect");

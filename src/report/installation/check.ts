@@ -2,7 +2,8 @@
 import type { Cell } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import { formulaText } from "../../studies/formula-text";
-import { type Expression, calculateInPlace, evaluate } from "../../studies/formula-tree";
+import { calculateInPlace } from "../../studies/calculate";
+import { type Expression, evaluate } from "../../studies/formula-tree";
 import { cellsIn, range } from "../../tables/area";
 import { readWhenCalculated } from "../calculated";
 import { ON_PAPER } from "../plots/colours";

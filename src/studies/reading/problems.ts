@@ -1,12 +1,12 @@
 // Each dataset's results as its formula gives them, and the cells that cannot be read.
-import { joinInputOf } from "../../analyses/data";
+import { counts, joinInputOf } from "../../analyses/data";
 import type { Argument } from "../../cells/cell";
 import { joining } from "../../cells/join";
 import { Refusal, orRefusal } from "../../core/refusal";
 import type { Grid } from "../../tables/layout";
 import { paced } from "../../tables/pace";
 import { cellsAlong, positionIn } from "../../tables/sources";
-import { type Expression, calculateInPlace, evaluate, isCall } from "../formula-tree";
+import { type Calculate, type Expression, evaluate, isCall } from "../formula-tree";
 import type { Dataset } from "./datasets";
 
 /** `reason` completes a sentence that starts with the cell's address. Rows and columns are the grid's. */
@@ -24,18 +24,24 @@ export interface DatasetCells {
   problems: Problem[];
 }
 
+/** Not `calculateInPlace`, which would bring every formula into the summary's bundle. */
+const calculateCounts: Calculate = async (name, args) => {
+  if (name !== "CENS.COUNTS") throw new Error(`A dataset cannot nest ${name}.`);
+  return counts(...args);
+};
+
 /** A column as a flat list, which takes a fraction of the memory of a row for each cell. */
-export async function evaluateLean(expression: Expression, grid: Grid): Promise<Argument> {
+async function evaluateLean(expression: Expression, grid: Grid): Promise<Argument> {
   const isColumn =
     typeof expression === "object" &&
     "kind" in expression &&
     expression.kind === "range" &&
     expression.left === expression.right;
-  return isColumn ? cellsAlong(grid, expression) : evaluate(expression, grid, calculateInPlace);
+  return isColumn ? cellsAlong(grid, expression) : evaluate(expression, grid, calculateCounts);
 }
 
 export async function readDataset({ origin, values }: Dataset, grid: Grid): Promise<DatasetCells> {
-  if (!origin) return { values: await orRefusal(() => evaluate(values, grid, calculateInPlace)), problems: [] };
+  if (!origin) return { values: await orRefusal(() => evaluate(values, grid, calculateCounts)), problems: [] };
   const args = await Promise.all(origin.joinArguments.map((argument) => evaluateLean(argument, grid)));
   const joined = await orRefusal(() => paced(joining(joinInputOf(...args))));
   if (joined instanceof Refusal) {

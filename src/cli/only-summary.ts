@@ -1,0 +1,4 @@
+import { runProgram } from "./program";
+import { addSummaryCommand } from "./summary";
+
+runProgram(addSummaryCommand);
