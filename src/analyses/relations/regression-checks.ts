@@ -27,19 +27,24 @@ export interface Spread {
   far: number | undefined;
 }
 
-export function spreadOf(values: Float64Array): Spread {
-  // prettier-ignore
-  let low = Infinity, high = -Infinity, zeros = 0, total = 0, squares = 0;
+/** The range of the values that are not 0, and sums about the first value. */
+function tallyOf(values: Float64Array): Record<"low" | "high" | "zeros" | "total" | "squares", number> {
+  const tally = { low: Infinity, high: -Infinity, zeros: 0, total: -0, squares: -0 };
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    total += value - values[0];
-    squares += (value - values[0]) ** 2;
-    if (value === 0) zeros++;
+    tally.total += value - values[0];
+    tally.squares += (value - values[0]) * (value - values[0]);
+    if (value === 0) tally.zeros++;
     else {
-      if (value < low) low = value;
-      if (value > high) high = value;
+      if (value < tally.low) tally.low = value;
+      if (value > tally.high) tally.high = value;
     }
   }
+  return tally;
+}
+
+export function spreadOf(values: Float64Array): Spread {
+  const { low, high, zeros, total, squares } = tallyOf(values);
   const [least, most] = zeros > 0 ? [Math.min(0, low), Math.max(0, high)] : [low, high];
   const mean = values[0] + total / values.length;
   const extreme = most - mean > mean - least ? most : least;
@@ -73,6 +78,12 @@ function betterFamily({ model, aic }: Regression, results: Results): Caution | u
   return gain > enough ? caution("betterRegression", { title: best.model.family.title, gain }) : undefined;
 }
 
+function countFinite(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) count += Number(values[i] < Infinity);
+  return count;
+}
+
 export function regressionCautions(
   regression: Regression,
   results: Results,
@@ -81,8 +92,7 @@ export function regressionCautions(
 ): Caution[] {
   const { size, width, columns, predictors, terms } = regression.model;
   // A band holds the fit from both sides, as a measured value does.
-  let measured = 0;
-  for (let i = 0; i < size; i++) if (width[i] < Infinity) measured++;
+  const measured = countFinite(width);
   const inflations = varianceInflations(regression);
   const entangled = terms.filter(({ level }, j) => level === undefined && inflations[j] > ENTANGLED);
   const far = farthestResult(regression);

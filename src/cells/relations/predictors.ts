@@ -49,9 +49,20 @@ function whyNoNumber(cell: Cell): string {
     : "is not a number in the unit of the rest, or a clear date. Correct it, or write NA. For classes, start every cell with a letter.";
 }
 
+/** Copies the cells for as long as they are numbers, as most predictors' all are. Whether they all were. */
+function copyNumbers(line: Cells, rows: Uint32Array, values: Float64Array): boolean {
+  for (let i = 0; i < rows.length; i++) {
+    const cell = line.at(rows[i]);
+    if (typeof cell !== "number" || !Number.isFinite(cell)) return false;
+    values[i] = cell;
+  }
+  return true;
+}
+
 /** The predictor in the given rows of a line: numbers, or levels where most cells are words. NaN is missing. */
 export function readPredictor(line: Cells, name: string, rows: Uint32Array): Predictor {
   const values = doubles(rows.length);
+  if (copyNumbers(line, rows, values)) return { name, values };
   const asNumber = numberReader(line, true);
   const memo = new Map<Cell, { value: number | undefined; quantity: boolean }>();
   let [quantities, words, firstOdd] = [0, 0, -1];

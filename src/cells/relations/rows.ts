@@ -15,9 +15,13 @@ import { MAX_COLUMNS, inRows, picked, readLevels, readPredictor } from "./predic
 
 function indicesOf(codes: Uint8Array, wanted: number): Uint32Array {
   const indices = new Uint32Array(codes.length);
+  return indices.subarray(0, listIndices(codes, wanted, indices));
+}
+
+function listIndices(codes: Uint8Array, wanted: number, indices: Uint32Array): number {
   let count = 0;
   for (let i = 0; i < codes.length; i++) if (codes[i] === wanted) indices[count++] = i;
-  return indices.subarray(0, count);
+  return count;
 }
 
 function markMissing(values: Float64Array, lacks: Uint8Array): void {

@@ -1,4 +1,5 @@
 // Newton's method on a regression's likelihood, free or with some quantities held at given values.
+import { mapped } from "../numerics/lists";
 import { type Derivatives, evaluate } from "./evaluate";
 import { type Solver, type Vector, dot, plus, solverOf, zeros } from "./linear";
 import type { Coefficients, Model } from "./model";
@@ -85,7 +86,7 @@ export class Approximation {
     if (held.length === 0) return this.step(this.bestE(this.slope, this.curvature), free, perE);
     if (!held[0].weights) return this.step(here.sigma / values[0] - 1, free, perE);
     const count = held.length;
-    const pulls = held.map(({ weights }) => this.solve(weights as Vector));
+    const pulls = mapped(held, ({ weights }) => this.solve(weights as Vector));
     // What the free step misses each value by is miss + e × missPerE.
     const miss = zeros(count);
     const missPerE = zeros(count);
@@ -173,14 +174,18 @@ function topAfter(step: Step, near: Approximation): Top {
 const MAX_STEPS = 300;
 const MAX_HALVINGS = 1100;
 
-/** The maximum with the `held` quantities as they are at the start. It stops where under `tolerance` is left to gain. */
+/**
+ * The maximum with the `held` quantities as they are at the start. It stops where under `tolerance` is left to gain.
+ * Every second step keeps the information from before it, if it promises less than `borrowUnder`.
+ */
 export function climb(
   model: Model,
   start: Derivatives,
   held: readonly Quantity[] = [],
   tolerance = 1e-13,
+  borrowUnder = 0,
 ): Top | undefined {
-  const values = held.map((quantity) => valueAt(quantity, start));
+  const values = mapped(held, (quantity) => valueAt(quantity, start));
   let here = start;
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     const near = Approximation.at(model, here);
@@ -190,7 +195,7 @@ export function climb(
     if (!Number.isFinite(promised)) return undefined;
     if (promised < tolerance) return topAfter(step, near);
     const rounding = 1e-11 * (model.size + Math.abs(here.value));
-    let there = evaluate(model, step.point());
+    let there = evaluate(model, step.point(), steps % 2 === 0 && promised < borrowUnder ? here : undefined);
     for (let halvings = 1; !(there.value >= here.value - rounding); halvings += Math.ceil(halvings / 8)) {
       if (halvings > MAX_HALVINGS) return undefined;
       there = evaluate(model, step.point(2 ** -halvings));

@@ -4,7 +4,7 @@ import { doubles } from "../numerics/doubles";
 import { Jet } from "../numerics/jet";
 import type { Design } from "./design";
 import type { Vector } from "./linear";
-import type { Coefficients, Model } from "./model";
+import { type Coefficients, type Model, splitRows } from "./model";
 import { TabulatedKernel } from "./tabulated";
 
 /**
@@ -23,32 +23,67 @@ export interface Derivatives extends Coefficients {
 
 const term = new Jet();
 
+/** Rows to a call. A loop that is compiled in the middle of its first long run boxes its sums. */
+const SPAN = 256;
+
 /** What a pass over the rows leaves: each row's weights for the design's sums, and the sums that need no design. */
 class Pass {
+  /** It holds the rows' locations until the pass is run. */
   readonly slopes: Float64Array;
   readonly bends: Float64Array;
   readonly crosses: Float64Array;
   readonly total = new Jet();
+  private readonly nondetects: Int32Array;
+  private readonly others: Int32Array;
 
-  constructor(rows: number) {
-    [this.slopes, this.bends, this.crosses] = [doubles(rows), doubles(rows), doubles(rows)];
+  constructor(lower: Float64Array) {
+    this.slopes = doubles(lower.length);
+    this.bends = doubles(lower.length);
+    this.crosses = doubles(lower.length);
+    const { equal, unequal } = splitRows(lower, this.slopes.fill(-Infinity));
+    this.nondetects = equal;
+    this.others = unequal;
   }
 
-  /** `slopes` holds the rows' locations until then. */
-  run({ lower, upper, width }: Model, kernel: TabulatedKernel): void {
-    const { slopes, bends, crosses, total } = this;
-    for (let i = 0; i < width.length; i++) {
-      const location = slopes[i];
-      if (lower[i] === -Infinity) kernel.logCdf(upper[i] - location, term);
-      else if (width[i] === 0) kernel.logDensity(lower[i] - location, term);
-      else logProbability(kernel, lower[i] - location, upper[i] - location, width[i], term);
-      total.value += term.value;
-      total.b += term.b;
-      total.bb += term.bb;
-      slopes[i] = term.a;
-      bends[i] = -term.aa;
-      crosses[i] = term.a - term.ab;
+  addNondetects(upper: Float64Array, kernel: TabulatedKernel, withBends: boolean): void {
+    for (let from = 0; from < this.nondetects.length; from += SPAN) this.addSpan(from, upper, kernel, withBends);
+  }
+
+  /** The commonest rows, in a loop that calls nothing, so that its jet and its sums stay in registers. */
+  private addSpan(from: number, upper: Float64Array, kernel: TabulatedKernel, withBends: boolean): void {
+    const { nondetects, slopes, total } = this;
+    const jet = new Jet();
+    // prettier-ignore
+    let value = 0, b = 0, bb = 0;
+    for (let at = from, to = Math.min(from + SPAN, nondetects.length); at < to; at++) {
+      const i = nondetects[at];
+      slopes[i] = kernel.logCdf(upper[i] - slopes[i], jet).a;
+      value += jet.value;
+      b += jet.b;
+      if (!withBends) continue;
+      this.keepBends(i, jet);
+      bb += jet.bb;
     }
+    total.value += value;
+    total.b += b;
+    total.bb += bb;
+  }
+
+  addOthers({ lower, upper, width }: Model, kernel: TabulatedKernel): void {
+    const { others, slopes, total } = this;
+    for (let at = 0; at < others.length; at++) {
+      const i = others[at];
+      if (width[i] === 0) kernel.logDensity(lower[i] - slopes[i], term);
+      else logProbability(kernel, lower[i] - slopes[i], upper[i] - slopes[i], width[i], term);
+      slopes[i] = term.a;
+      this.keepBends(i, term);
+      total.add(term, 1);
+    }
+  }
+
+  private keepBends(row: number, { a, aa, ab }: Jet): void {
+    this.bends[row] = -aa;
+    this.crosses[row] = a - ab;
   }
 }
 
@@ -57,13 +92,14 @@ const passes = new WeakMap<Design, Pass>();
 
 /** With `nearby`, its information stands in for that at this point, which halves the cost. */
 export function evaluate(model: Model, { beta, sigma }: Coefficients, nearby?: Derivatives): Derivatives {
-  const { design, width, exactRows } = model;
+  const { design, lower, exactRows } = model;
   let pass = passes.get(design);
-  if (!pass) passes.set(design, (pass = new Pass(width.length)));
+  if (!pass) passes.set(design, (pass = new Pass(lower)));
   const kernel = new TabulatedKernel(model.family, sigma);
   pass.total.constant(0).add(kernel.logDensity(0, term), exactRows);
   design.locations(beta, pass.slopes);
-  pass.run(model, kernel);
+  pass.addNondetects(model.upper, kernel, !nearby);
+  pass.addOthers(model, kernel);
   const { value, b, bb } = pass.total;
   if (nearby) return { ...nearby, beta, sigma, value, slope: design.total(pass.slopes), slopeE: b };
   const { products, ofFirst, ofSecond } = design.sums(pass.bends, pass.slopes, pass.crosses);

@@ -54,38 +54,49 @@ export interface Coefficients {
   sigma: number;
 }
 
-/** The measured rows, and then the others. */
-function rowsByKind({ lower, upper }: Results): { rows: Int32Array; measured: number } {
-  const rows = new Int32Array(lower.length);
-  let measured = 0;
-  let last = rows.length - 1;
-  // Both ends are written and one is kept, since a branch on the kind is guessed wrongly half the time.
+/** The rows in which two columns are equal, and the others. */
+export function splitRows(x: Float64Array, y: Float64Array): { equal: Int32Array; unequal: Int32Array } {
+  const rows = new Int32Array(x.length);
+  const count = dealRows(x, y, rows);
+  return { equal: rows.subarray(0, count), unequal: rows.subarray(count).reverse() };
+}
+
+/** Each row is written at both ends and kept at one, since a branch is guessed wrongly half the time. */
+function dealRows(x: Float64Array, y: Float64Array, rows: Int32Array): number {
+  let count = 0;
   for (let i = 0; i < rows.length; i++) {
-    const isMeasured = Number(lower[i] === upper[i]);
-    rows[measured] = rows[last] = i;
-    measured += isMeasured;
-    last -= 1 - isMeasured;
+    rows[count] = rows[rows.length - 1 - i + count] = i;
+    count += Number(x[i] === y[i]);
   }
-  rows.subarray(measured).reverse();
-  return { rows, measured };
+  return count;
+}
+
+// A long loop ends its function, which is otherwise compiled before its last lines have run, and then thrown away.
+
+function totalOver(values: Float64Array, rows: Int32Array, origin: number): number {
+  let total = 0;
+  for (let at = 0; at < rows.length; at++) total += values[rows[at]] - origin;
+  return total;
+}
+
+function meanDistance(values: Float64Array, centre: number): number {
+  const share = 1 / values.length;
+  let distance = 0;
+  for (let i = 0; i < values.length; i++) distance += Math.abs(values[i] - centre) * share;
+  return distance;
 }
 
 /** The mean over the measured rows, and exactly their value where they have but one. */
 function centreOf(values: Float64Array, measuredRows: Int32Array): number {
   if (measuredRows.length === 0) return values.find(Number.isFinite) ?? 0;
   const first = values[measuredRows[0]];
-  let total = 0;
-  for (let at = 0; at < measuredRows.length; at++) total += values[measuredRows[at]] - first;
-  return first + total / measuredRows.length;
+  return first + totalOver(values, measuredRows, first) / measuredRows.length;
 }
 
 function termsOf({ values, levels }: Predictor, predictor: number, measuredRows: Int32Array): Term[] {
   if (levels) return levels.slice(1).map((_, i) => ({ predictor, level: i + 1, centre: 0, unit: 1 }));
   const centre = centreOf(values, measuredRows);
-  const share = 1 / values.length;
-  let unit = 0;
-  for (let i = 0; i < values.length; i++) unit += Math.abs(values[i] - centre) * share;
-  return [{ predictor, centre, unit: unit || 1 }];
+  return [{ predictor, centre, unit: meanDistance(values, centre) || 1 }];
 }
 
 export function designValue({ level, centre, unit }: Term, value: number): number {
@@ -133,9 +144,7 @@ function placeCensored(family: Family, results: Results, rows: Int32Array, { low
 
 export function modelOf(results: Results, predictors: readonly Predictor[], family: Family): Model {
   const size = results.lower.length;
-  const { rows, measured } = rowsByKind(results);
-  const measuredRows = rows.subarray(0, measured);
-  const censoredRows = rows.subarray(measured);
+  const { equal: measuredRows, unequal: censoredRows } = splitRows(results.lower, results.upper);
   const onAxis = { lower: doubles(size), upper: doubles(size), width: doubles(size) };
   const total = placeMeasured(family, results.lower, measuredRows, onAxis);
   placeCensored(family, results, censoredRows, onAxis);
@@ -151,7 +160,7 @@ export function modelOf(results: Results, predictors: readonly Predictor[], fami
     predictors,
     terms,
     size,
-    measured,
+    measured: measuredRows.length,
     measuredRows,
     censoredRows,
     columns: terms.length + 1,
@@ -167,18 +176,22 @@ export function modelOf(results: Results, predictors: readonly Predictor[], fami
 
 const standIns = reused(doubles);
 
-/** Sums of products of the design's columns, with t as a last column, over the measured rows or the others. */
-export function crossProducts(model: Model, measured: boolean): number[] {
-  const { columns, design, lower, upper } = model;
-  const rows = measured ? model.measuredRows : model.censoredRows;
-  const ts = measured ? upper : standIns(model.size);
+/** Puts each of these rows at its limit, or at the middle of its band. Gives the sum of their squares. */
+function placeStandIns({ lower, upper }: Model, rows: Int32Array, ts: Float64Array): number {
   let squares = 0;
   for (let at = 0; at < rows.length; at++) {
     const i = rows[at];
-    if (!measured)
-      ts[i] = lower[i] === -Infinity ? upper[i] : upper[i] === Infinity ? lower[i] : (lower[i] + upper[i]) / 2;
+    ts[i] = lower[i] === -Infinity ? upper[i] : upper[i] === Infinity ? lower[i] : (lower[i] + upper[i]) / 2;
     squares += ts[i] * ts[i];
   }
+  return squares;
+}
+
+/** Sums of products of the design's columns, with t as a last column, over these rows. */
+export function crossProducts(model: Model, rows: Int32Array): number[] {
+  const { columns, design } = model;
+  const ts = standIns(model.size);
+  const squares = placeStandIns(model, rows, ts);
   const { products, ofFirst } = new Design(design.columns, rows).sums(design.columns[0], ts, ts);
   const order = columns + 1;
   const bordered = zeros(order * order);
@@ -188,6 +201,11 @@ export function crossProducts(model: Model, measured: boolean): number[] {
   }
   bordered[order * order - 1] = squares;
   return bordered;
+}
+
+function copyRows(from: Float64Array, rows: Int32Array, to: Float64Array, start: number): Float64Array {
+  for (let at = 0; at < rows.length; at++) to[start + at] = from[rows[at]];
+  return to;
 }
 
 /**
@@ -202,8 +220,7 @@ export function condensed(model: Model, ofMeasured: Vector): Model {
   const shortened = (values: Float64Array, j?: number): Float64Array => {
     const short = doubles(order + censoredRows.length);
     if (j !== undefined) for (let row = 0; row < order; row++) short[row] = factor[j * order + row];
-    for (let at = 0; at < censoredRows.length; at++) short[order + at] = values[censoredRows[at]];
-    return short;
+    return copyRows(values, censoredRows, short, order);
   };
   return {
     ...model,

@@ -1,4 +1,5 @@
 // A regression's likelihood with quantities held: for tests, and for confidence limits.
+import { mapped } from "../numerics/lists";
 import { findIncreasingRoot } from "../numerics/roots";
 import { Approximation, type Quantity, type Top, climb, valueAt } from "./climb";
 import { evaluate } from "./evaluate";
@@ -8,25 +9,32 @@ import type { Model } from "./model";
 const TEST_TOLERANCE = 1e-5;
 const MAX_STAGES = 200;
 
+/** With this many measured values, the information at a limit is as a rule within a few percent of that at the top. */
+const STEADY_INFORMATION_FROM = 5000;
+
+/** The same holds over a step that changes the log-likelihood by this much for each measured value. */
+const STEADY_CHANGE = 0.001;
+
 /** The maximum with the quantities held at these values. Where one stride lands badly, it goes in stages. */
 export function heldTop(
   model: Model,
   from: Top,
   held: readonly Quantity[],
   values: readonly number[],
+  borrowUnder = 0,
 ): Top | undefined {
   let top: Top | undefined = from;
   for (let stage = 0, share = 1; top && stage < MAX_STAGES; stage++) {
     const last: Top = top;
     const step = last.near.stepHolding(
       held,
-      held.map((quantity, i) => values[i] + (1 - share) * (valueAt(quantity, last) - values[i])),
+      mapped(held, (quantity, i) => values[i] + (1 - share) * (valueAt(quantity, last) - values[i])),
     );
-    const start = evaluate(model, step.point());
     const expectedDrop = Math.abs(last.value - step.value);
+    const start = evaluate(model, step.point(), expectedDrop < borrowUnder ? last.near.here : undefined);
     const landed = last.value - start.value < 10 * (expectedDrop + model.size);
     const tolerance = TEST_TOLERANCE * Math.min(1 + expectedDrop, 1 + Math.abs(from.value - start.value), 1000);
-    const next = landed ? climb(model, start, held, tolerance) : undefined;
+    const next = landed ? climb(model, start, held, tolerance, borrowUnder) : undefined;
     if (next && share === 1) return next;
     top = next ?? last;
     share = next ? Math.min(1, 2 * share) : share / 4;
@@ -34,12 +42,15 @@ export function heldTop(
   return undefined;
 }
 
+/** Twice the drop in log-likelihood with the quantities held at these values, or NaN where the search fails. */
+export function likelihoodRatio(model: Model, top: Top, held: readonly Quantity[], values: readonly number[]): number {
+  const borrowUnder = model.measured >= STEADY_INFORMATION_FROM ? STEADY_CHANGE * model.measured : 0;
+  return Math.max(0, 2 * (top.value - (heldTop(model, top, held, values, borrowUnder)?.value ?? NaN)));
+}
+
 /** In standard errors. */
 const LIMIT_TOLERANCE = 1e-5;
 const MAX_QUICK_STEPS = 8;
-
-/** With this many measured values, the information at a limit is as a rule within a few percent of that at the top. */
-const STEADY_INFORMATION_FROM = 5000;
 
 /** A limit further than this is none: in strides for a coefficient, and as a factor for σ. */
 const FURTHEST = 1e9;

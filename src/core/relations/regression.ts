@@ -2,6 +2,7 @@
 import { type Family, fromAxis, valueOf } from "../families/family";
 import { logOddsAt } from "../families/probability";
 import { doubles } from "../numerics/doubles";
+import { mapped } from "../numerics/lists";
 import { logit } from "../numerics/log-space";
 import { repeat } from "../progress";
 import { noEstimate } from "../refusal";
@@ -21,7 +22,7 @@ import {
   modelOf,
 } from "./model";
 import { explainObstacle } from "./obstacles";
-import { heldTop, profileLimit } from "./profile";
+import { likelihoodRatio, profileLimit } from "./profile";
 
 export interface Regression {
   model: Model;
@@ -39,9 +40,9 @@ export interface Regression {
 /** The maximum-likelihood fit, or a refusal. The family is one in which t has a location and a scale. */
 export function regress(results: Results, predictors: readonly Predictor[], family: Family): Regression {
   const model = modelOf(results, predictors, family);
-  const ofMeasured = crossProducts(model, true);
-  const ofAll = plus(ofMeasured, 1, crossProducts(model, false));
-  if (!Number.isFinite(dot(ofAll, ofAll.map(Math.sign)))) {
+  const ofMeasured = crossProducts(model, model.measuredRows);
+  const ofAll = plus(ofMeasured, 1, crossProducts(model, model.censoredRows));
+  if (!Number.isFinite(ofAll.reduce((total, x) => total + Math.abs(x), 0))) {
     throw noEstimate("The numbers are too large to fit. Check the data for slips, or use a larger unit.");
   }
   const obstacle = findObstacle(model, ofMeasured, ofAll);
@@ -60,22 +61,40 @@ export function regress(results: Results, predictors: readonly Predictor[], fami
   return { model, short, top, locations, calibration: new Calibration(model, top), logLikelihood, aic };
 }
 
+/** The sum of squared residuals, with each censored result at its upper limit if it has one. */
+function squaresAbout(locations: Float64Array, { lower, upper }: Model): number {
+  let squares = 0;
+  for (let i = 0; i < locations.length; i++) {
+    const residual = (upper[i] < Infinity ? upper[i] : lower[i]) - locations[i];
+    squares += residual * residual;
+  }
+  return squares;
+}
+
+/** The first row whose end is furthest above its location, or with a `side` of -1 below it. */
+function furthestRow(ends: Float64Array, locations: Float64Array, side: number): number {
+  let row = 0;
+  let furthest = side * (ends[0] - locations[0]);
+  for (let i = 1; i < ends.length; i++) {
+    const distance = side * (ends[i] - locations[i]);
+    row = distance > furthest ? i : row;
+    furthest = distance > furthest ? distance : furthest;
+  }
+  return row;
+}
+
 /** Least squares with each censored result at its limit, widened until no result is far up a Weibull's sharp tail. */
 function leastSquaresStart(model: Model, products: Vector, locations: Float64Array): Coefficients {
-  const { columns, size, lower, upper } = model;
+  const { columns, size, lower } = model;
   const everyColumn = Array.from({ length: columns }, (_, j) => j);
   const solve = solverOf(submatrix(products, columns + 1, everyColumn), columns);
   const beta = solve?.(products.slice(columns * (columns + 1))) ?? zeros(columns);
   model.design.locations(beta, locations);
-  let squares = 0;
-  let highest = 0;
-  for (let i = 0; i < size; i++) {
-    const location = locations[i];
-    squares += ((upper[i] < Infinity ? upper[i] : lower[i]) - location) ** 2;
-    if (lower[i] - location > highest) highest = lower[i] - location;
-  }
+  const row = furthestRow(lower, locations, 1);
+  const highest = Math.max(0, lower[row] - locations[row]);
   const reach = Math.log(size) + 2;
-  if (model.hasScale) return { beta, sigma: Math.max(Math.sqrt(squares / size), highest / reach) };
+  if (model.hasScale)
+    return { beta, sigma: Math.max(Math.sqrt(squaresAbout(locations, model) / size), highest / reach) };
   beta[0] += Math.max(0, highest - reach);
   return { beta, sigma: 1 };
 }
@@ -105,18 +124,21 @@ export interface Inference {
 }
 
 function bounded({ short, top }: Regression, quantity: Quantity, roots: number[], unit = 1, shift = 0): Bounded {
-  const [lower, upper] = roots.map((root) => profileLimit(short, top, quantity, root) / unit + shift);
+  const lower = profileLimit(short, top, quantity, roots[0]) / unit + shift;
+  const upper = profileLimit(short, top, quantity, roots[1]) / unit + shift;
   const standardError = top.near.standardError(quantity) / unit;
   return { value: valueAt(quantity, top) / unit + shift, standardError, lower, upper };
 }
 
-function ratioTest({ short, top, calibration }: Regression, held: Quantity[], values = held.map(() => 0)): RatioTest {
-  const chiSquare = Math.max(0, 2 * (top.value - (heldTop(short, top, held, values)?.value ?? NaN)));
+function ratioTest({ short, top, calibration }: Regression, held: Quantity[], values = zeros(held.length)): RatioTest {
+  const chiSquare = likelihoodRatio(short, top, held, values);
   return { chiSquare, df: held.length, p: Number.isNaN(chiSquare) ? NaN : calibration.pValue(chiSquare, held.length) };
 }
 
 function designRow({ terms }: Model, values: Vector): number[] {
-  return [1, ...terms.map((term) => designValue(term, values[term.predictor]))];
+  const row = zeros(terms.length + 1).fill(1);
+  terms.forEach((term, j) => (row[j + 1] = designValue(term, values[term.predictor])));
+  return row;
 }
 
 export function infer(regression: Regression, confidence: number): Inference {
@@ -124,7 +146,7 @@ export function infer(regression: Regression, confidence: number): Inference {
   const { terms, predictors, columns, origin } = model;
   const root = calibration.root(confidence);
   const intercept = { weights: designRow(model, zeros(predictors.length)), sigmas: 0 };
-  const slopes = terms.map((_, j) => ({ weights: zeros(columns).fill(1, j + 1, j + 2), sigmas: 0 }));
+  const slopes = mapped(terms, (_, j) => ({ weights: zeros(columns).fill(1, j + 1, j + 2), sigmas: 0 }));
   const coefficients = [
     { ...bounded(regression, intercept, [-root, root], 1, origin), p: ratioTest(regression, [intercept], [-origin]).p },
   ];
@@ -186,15 +208,12 @@ export function farthestResult({ model, top, locations }: Regression): {
   isHigh: boolean;
   chance: number;
 } {
-  // prettier-ignore
-  let highest = -Infinity, highRow = 0, lowest = Infinity, lowRow = 0;
-  for (let row = 0; row < model.size; row++) {
-    const location = locations[row];
-    if (model.lower[row] - location > highest) [highest, highRow] = [model.lower[row] - location, row];
-    if (model.upper[row] - location < lowest) [lowest, lowRow] = [model.upper[row] - location, row];
-  }
-  const kernel = model.family.kernel(-Math.log(top.sigma));
-  const [above, below] = [-logOddsAt(kernel, highest), logOddsAt(kernel, lowest)];
+  const { lower, upper, family } = model;
+  const highRow = furthestRow(lower, locations, 1);
+  const lowRow = furthestRow(upper, locations, -1);
+  const kernel = family.kernel(-Math.log(top.sigma));
+  const above = -logOddsAt(kernel, lower[highRow] - locations[highRow]);
+  const below = logOddsAt(kernel, upper[lowRow] - locations[lowRow]);
   const chance = 1 / (1 + Math.exp(-Math.min(above, below)));
   return { row: above < below ? highRow : lowRow, isHigh: above < below, chance };
 }

@@ -24,6 +24,9 @@ function tableOf(logTail: (z: number, out: Jet) => Jet, first: number): Float64A
   return table;
 }
 
+/** For beyond the table, so that the caller's jet is handed to nothing that the engine cannot see into. */
+const far = new Jet();
+
 const tables = new Map<Family["kernel"], Float64Array[]>();
 
 export class TabulatedKernel implements Kernel {
@@ -51,7 +54,7 @@ export class TabulatedKernel implements Kernel {
 
   logCdf(u: number, out: Jet): Jet {
     const z = this.precision * u;
-    return z > -FAR && z < NEAR ? this.read(this.ofCdf, z + FAR, z, out) : this.exact.logCdf(u, out);
+    return z > -FAR && z < NEAR ? this.read(this.ofCdf, z + FAR, z, out) : out.copy(this.exact.logCdf(u, far));
   }
 
   logSurvival(u: number, out: Jet): Jet {
