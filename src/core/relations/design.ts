@@ -2,180 +2,193 @@
 import { doubles, reused } from "../numerics/doubles";
 import { type Vector, zeros } from "./linear";
 
-/** Three columns, which is as many as leave their running sums in registers. */
+/** As many columns as leave their running sums in registers. */
+const WIDTH = 4;
+
 interface Block {
-  x: Float64Array;
-  y: Float64Array;
-  z: Float64Array;
+  a: Float64Array;
+  b: Float64Array;
+  c: Float64Array;
+  d: Float64Array;
   /** The rows in which any of them is not 0. A predictor with many levels has few in each block. */
   rows: Int32Array;
 }
 
-export interface Sums {
-  /** Σ weight × x xᵀ, row by row. */
-  products: number[];
-  /** Σ first × x, and Σ second × x. */
-  ofFirst: number[];
-  ofSecond: number[];
-}
-
 const everyRow = reused((size) => new Int32Array(size).map((_, i) => i));
 
-/** The intercept's column. It is shared, so not to be changed. */
-export const ones = reused((size) => doubles(size).fill(1));
-
-function blockOf(x: Float64Array, y: Float64Array, z: Float64Array, rows: Int32Array): Block {
-  const isUsed = (i: number): boolean => x[i] !== 0 || y[i] !== 0 || z[i] !== 0;
+/** The last block repeats a column to be full, and its sums for that are dropped. */
+function blockOf(columns: readonly Float64Array[], start: number, rows: Int32Array): Block {
+  const columnAt = (offset: number): Float64Array => columns[Math.min(start + offset, columns.length - 1)];
+  const block = { a: columnAt(0), b: columnAt(1), c: columnAt(2), d: columnAt(3), rows };
+  const isUsed = (i: number): boolean => block.a[i] !== 0 || block.b[i] !== 0 || block.c[i] !== 0 || block.d[i] !== 0;
   // The list only saves time, so a look at a few rows decides whether to make one.
   const isFull = isUsed(rows[rows.length - 1]) && isUsed(rows[rows.length >> 1]) && isUsed(rows[rows.length >> 2]);
-  return { x, y, z, rows: isFull ? rows : rows.filter(isUsed) };
+  if (!isFull) block.rows = rows.filter(isUsed);
+  return block;
 }
 
-/** Where the loops leave their sums. They declare each plainly, since destructuring makes the engine box them. */
-const totals = new Float64Array(15);
+/** Where the loops leave their sums, in rows of four. As arguments or in a list, the engine would box them. */
+const totals = new Float64Array(WIDTH * WIDTH);
 
-function sumWithin({ x, y, z, rows }: Block, weight: Float64Array, first: Float64Array, second: Float64Array): void {
+/** The lower triangle of Σ weight × x xᵀ. */
+function sumWithin({ a, b, c, d, rows }: Block, weight: Float64Array): void {
   // prettier-ignore
-  let xx = 0, yx = 0, yy = 0, zx = 0, zy = 0, zz = 0, fx = 0, fy = 0, fz = 0, sx = 0, sy = 0, sz = 0;
+  let aa = 0, ba = 0, bb = 0, ca = 0, cb = 0, cc = 0, da = 0, db = 0, dc = 0, dd = 0;
   for (let at = 0; at < rows.length; at++) {
     const i = rows[at];
     // prettier-ignore
-    const p = x[i], q = y[i], r = z[i], w = weight[i], f = first[i], s = second[i];
-    xx += w * p * p;
-    yx += w * q * p;
-    yy += w * q * q;
-    zx += w * r * p;
-    zy += w * r * q;
-    zz += w * r * r;
-    fx += f * p;
-    fy += f * q;
-    fz += f * r;
-    sx += s * p;
-    sy += s * q;
-    sz += s * r;
+    const w = weight[i], p = a[i], q = b[i], r = c[i], s = d[i];
+    aa += w * p * p;
+    ba += w * q * p;
+    bb += w * q * q;
+    ca += w * r * p;
+    cb += w * r * q;
+    cc += w * r * r;
+    da += w * s * p;
+    db += w * s * q;
+    dc += w * s * r;
+    dd += w * s * s;
   }
-  totals[0] = xx;
-  totals[3] = yx;
-  totals[4] = yy;
-  totals[6] = zx;
-  totals[7] = zy;
-  totals[8] = zz;
-  totals[9] = fx;
-  totals[10] = fy;
-  totals[11] = fz;
-  totals[12] = sx;
-  totals[13] = sy;
-  totals[14] = sz;
+  totals[0] = aa;
+  totals[4] = ba;
+  totals[5] = bb;
+  totals[8] = ca;
+  totals[9] = cb;
+  totals[10] = cc;
+  totals[12] = da;
+  totals[13] = db;
+  totals[14] = dc;
+  totals[15] = dd;
 }
 
-function sumBetween(own: Block, other: Block, weight: Float64Array): void {
-  const rows = own.rows.length < other.rows.length ? own.rows : other.rows;
-  const { x, y, z } = own;
-  const { x: u, y: v, z: w } = other;
+/** Σ weight × y × x in one row of the totals, and the same for z in the next. */
+function sumTwo(
+  { a, b, c, d }: Block,
+  rows: Int32Array,
+  weight: Float64Array,
+  y: Float64Array,
+  z: Float64Array,
+  start: number,
+): void {
   // prettier-ignore
-  let xu = 0, xv = 0, xw = 0, yu = 0, yv = 0, yw = 0, zu = 0, zv = 0, zw = 0;
+  let ya = 0, yb = 0, yc = 0, yd = 0, za = 0, zb = 0, zc = 0, zd = 0;
   for (let at = 0; at < rows.length; at++) {
     const i = rows[at];
     // prettier-ignore
-    const p = weight[i] * x[i], q = weight[i] * y[i], r = weight[i] * z[i];
-    xu += p * u[i];
-    xv += p * v[i];
-    xw += p * w[i];
-    yu += q * u[i];
-    yv += q * v[i];
-    yw += q * w[i];
-    zu += r * u[i];
-    zv += r * v[i];
-    zw += r * w[i];
+    const u = weight[i] * y[i], v = weight[i] * z[i], p = a[i], q = b[i], r = c[i], s = d[i];
+    ya += u * p;
+    yb += u * q;
+    yc += u * r;
+    yd += u * s;
+    za += v * p;
+    zb += v * q;
+    zc += v * r;
+    zd += v * s;
   }
-  totals[0] = xu;
-  totals[1] = xv;
-  totals[2] = xw;
-  totals[3] = yu;
-  totals[4] = yv;
-  totals[5] = yw;
-  totals[6] = zu;
-  totals[7] = zv;
-  totals[8] = zw;
+  totals[start] = ya;
+  totals[start + 1] = yb;
+  totals[start + 2] = yc;
+  totals[start + 3] = yd;
+  totals[start + 4] = za;
+  totals[start + 5] = zb;
+  totals[start + 6] = zc;
+  totals[start + 7] = zd;
 }
 
-function sumAlone({ x, y, z, rows }: Block, weight: Float64Array): void {
+/** Σ weight × x. */
+function sumOne({ a, b, c, d, rows }: Block, weight: Float64Array): void {
   // prettier-ignore
-  let ofX = 0, ofY = 0, ofZ = 0;
+  let ofA = 0, ofB = 0, ofC = 0, ofD = 0;
   for (let at = 0; at < rows.length; at++) {
     const i = rows[at];
-    ofX += weight[i] * x[i];
-    ofY += weight[i] * y[i];
-    ofZ += weight[i] * z[i];
+    const w = weight[i];
+    ofA += w * a[i];
+    ofB += w * b[i];
+    ofC += w * c[i];
+    ofD += w * d[i];
   }
-  totals[0] = ofX;
-  totals[1] = ofY;
-  totals[2] = ofZ;
+  totals[0] = ofA;
+  totals[1] = ofB;
+  totals[2] = ofC;
+  totals[3] = ofD;
 }
 
-function addTo(locations: Float64Array, { x, y, z, rows }: Block, p: number, q: number, r: number): void {
+/** Adds x × the first row of the totals. */
+function addTo(locations: Float64Array, { a, b, c, d, rows }: Block): void {
+  // prettier-ignore
+  const p = totals[0], q = totals[1], r = totals[2], s = totals[3];
   for (let at = 0; at < rows.length; at++) {
     const i = rows[at];
-    locations[i] += p * x[i] + q * y[i] + r * z[i];
+    locations[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
   }
 }
 
+export function totalOver(values: Float64Array, rows: Int32Array, origin = 0): number {
+  let total = 0;
+  for (let at = 0; at < rows.length; at++) total += values[rows[at]] - origin;
+  return total;
+}
+
+/** A row's x is 1, for the intercept, and then its value in each of the columns. */
 export class Design {
   private readonly blocks: Block[] = [];
+  private readonly order: number;
 
-  /** The first column is the intercept's. Any row that is not among `rows` counts as all 0. */
+  /** The sums are over `rows` alone. */
   constructor(
     readonly columns: readonly Float64Array[],
-    rows: Int32Array = everyRow(columns[0].length),
+    private readonly size: number,
+    private readonly rows: Int32Array = everyRow(size),
   ) {
-    // The last block repeats a column to be full, and its sums for that are dropped.
-    for (let j = 0; j < columns.length; j += 3) {
-      this.blocks.push(blockOf(columns[j], columns[j + 1] ?? columns[j], columns[j + 2] ?? columns[j], rows));
-    }
+    this.order = columns.length + 1;
+    for (let j = 0; j < columns.length; j += WIDTH) this.blocks.push(blockOf(columns, j, rows));
   }
 
   /** x·β of every row. */
-  locations(beta: Vector, into = doubles(this.columns[0].length)): Float64Array {
-    const order = beta.length;
-    into.fill(0);
-    for (let j = 0; j < order; j += 3) {
-      addTo(into, this.blocks[j / 3], beta[j], j + 1 < order ? beta[j + 1] : 0, j + 2 < order ? beta[j + 2] : 0);
-    }
+  locations(beta: Vector, into = doubles(this.size)): Float64Array {
+    into.fill(beta[0]);
+    this.blocks.forEach((block, at) => {
+      for (let k = 0, j = 1 + WIDTH * at; k < WIDTH; k++, j++) totals[k] = j < this.order ? beta[j] : 0;
+      addTo(into, block);
+    });
     return into;
   }
 
   /** Σ weight × x. */
   total(weight: Float64Array): number[] {
-    const total = zeros(this.columns.length);
-    for (let j = 0; j < total.length; j++) {
-      if (j % 3 === 0) sumAlone(this.blocks[j / 3], weight);
-      total[j] = totals[j % 3];
+    const total = zeros(this.order);
+    total[0] = totalOver(weight, this.rows);
+    for (let j = 0; j < this.columns.length; j++) {
+      if (j % WIDTH === 0) sumOne(this.blocks[j / WIDTH], weight);
+      total[j + 1] = totals[j % WIDTH];
     }
     return total;
   }
 
-  sums(weight: Float64Array, first: Float64Array, second: Float64Array): Sums {
-    const { blocks } = this;
-    const order = this.columns.length;
+  /** Σ weight × x xᵀ, row by row. */
+  products(weight: Float64Array): number[] {
+    const { blocks, order } = this;
     const products = zeros(order * order);
-    const ofFirst = zeros(order);
-    const ofSecond = zeros(order);
-    for (let top = 0; top < order; top += 3) {
-      const bottom = Math.min(order, top + 3);
-      for (let left = 0; left <= top; left += 3) {
-        if (left < top) sumBetween(blocks[top / 3], blocks[left / 3], weight);
-        else sumWithin(blocks[top / 3], weight, first, second);
-        for (let j = top; j < bottom; j++) {
-          for (let k = left; k <= j && k < left + 3; k++) {
-            products[j * order + k] = products[k * order + j] = totals[3 * (j - top) + k - left];
+    this.total(weight).forEach((sum, j) => (products[j] = products[j * order] = sum));
+    for (let own = 0; own < blocks.length; own++) {
+      for (let other = 0; other <= own; other++) {
+        if (other < own) sumBetween(blocks[own], blocks[other], weight);
+        else sumWithin(blocks[own], weight);
+        const top = 1 + WIDTH * own;
+        const left = 1 + WIDTH * other;
+        for (let j = top; j < top + WIDTH && j < order; j++) {
+          for (let k = left; k < left + WIDTH && k <= j; k++) {
+            products[j * order + k] = products[k * order + j] = totals[WIDTH * (j - top) + k - left];
           }
         }
       }
-      for (let j = top; j < bottom; j++) {
-        ofFirst[j] = totals[9 + j - top];
-        ofSecond[j] = totals[12 + j - top];
-      }
     }
-    return { products, ofFirst, ofSecond };
+    return products;
   }
+}
+
+function sumBetween(own: Block, other: Block, weight: Float64Array): void {
+  const rows = own.rows.length < other.rows.length ? own.rows : other.rows;
+  sumTwo(other, rows, weight, own.a, own.b, 0);
+  sumTwo(other, rows, weight, own.c, own.d, 2 * WIDTH);
 }

@@ -61,7 +61,7 @@ class Pass {
       value += jet.value;
       b += jet.b;
       if (!withBends) continue;
-      this.keepBends(i, jet);
+      this.keepBends(i, jet, 1);
       bb += jet.bb;
     }
     total.value += value;
@@ -69,21 +69,22 @@ class Pass {
     total.bb += bb;
   }
 
-  addOthers({ lower, upper, width }: Model, kernel: TabulatedKernel): void {
+  addOthers({ lower, upper, width, measuredCount }: Model, kernel: TabulatedKernel): void {
     const { others, slopes, total } = this;
     for (let at = 0; at < others.length; at++) {
       const i = others[at];
       if (width[i] === 0) kernel.logDensity(lower[i] - slopes[i], term);
       else logProbability(kernel, lower[i] - slopes[i], upper[i] - slopes[i], width[i], term);
-      slopes[i] = term.a;
-      this.keepBends(i, term);
-      total.add(term, 1);
+      const count = width[i] === 0 ? measuredCount : 1;
+      slopes[i] = count * term.a;
+      this.keepBends(i, term, count);
+      total.add(term, count);
     }
   }
 
-  private keepBends(row: number, { a, aa, ab }: Jet): void {
-    this.bends[row] = -aa;
-    this.crosses[row] = a - ab;
+  private keepBends(row: number, { a, aa, ab }: Jet, count: number): void {
+    this.bends[row] = -count * aa;
+    this.crosses[row] = count * (a - ab);
   }
 }
 
@@ -92,25 +93,23 @@ const passes = new WeakMap<Design, Pass>();
 
 /** With `nearby`, its information stands in for that at this point, which halves the cost. */
 export function evaluate(model: Model, { beta, sigma }: Coefficients, nearby?: Derivatives): Derivatives {
-  const { design, lower, exactRows } = model;
+  const { design, lower } = model;
   let pass = passes.get(design);
   if (!pass) passes.set(design, (pass = new Pass(lower)));
   const kernel = new TabulatedKernel(model.family, sigma);
-  pass.total.constant(0).add(kernel.logDensity(0, term), exactRows);
+  pass.total.constant(0);
   design.locations(beta, pass.slopes);
   pass.addNondetects(model.upper, kernel, !nearby);
   pass.addOthers(model, kernel);
   const { value, b, bb } = pass.total;
-  if (nearby) return { ...nearby, beta, sigma, value, slope: design.total(pass.slopes), slopeE: b };
-  const { products, ofFirst, ofSecond } = design.sums(pass.bends, pass.slopes, pass.crosses);
   return {
     beta,
     sigma,
     value,
-    slope: ofFirst,
+    slope: design.total(pass.slopes),
     slopeE: b,
-    information: products,
-    informationDE: ofSecond,
-    informationEE: b - bb,
+    information: nearby?.information ?? design.products(pass.bends),
+    informationDE: nearby?.informationDE ?? design.total(pass.crosses),
+    informationEE: nearby?.informationEE ?? b - bb,
   };
 }

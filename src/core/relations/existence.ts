@@ -84,7 +84,8 @@ function hasRisingLine(model: Model, kept: readonly number[], free: readonly num
   };
   for (let i = 0; i < size; i++) {
     if (width[i] === 0) continue;
-    const rowAt = (end: number): number[] => kept.map((j) => (j < columns ? design.columns[j][i] : end / unitOfT));
+    const rowAt = (end: number): number[] =>
+      kept.map((j) => (j === 0 ? 1 : j < columns ? design.columns[j - 1][i] : end / unitOfT));
     if (lower[i] > -Infinity) demand(rowAt(lower[i]), -1);
     if (upper[i] < Infinity) demand(rowAt(upper[i]), 1);
   }

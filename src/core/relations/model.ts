@@ -3,7 +3,7 @@ import { intervalOnAxis } from "../estimation/likelihood";
 import { normal } from "../families";
 import { type Family, hasShape, toAxis } from "../families/family";
 import { doubles, reused } from "../numerics/doubles";
-import { Design, ones } from "./design";
+import { Design, totalOver } from "./design";
 import { PLAINLY_INDEPENDENT, type Vector, cholesky, zeros } from "./linear";
 
 /** A row for each result. A measured value has lower = upper, and a nondetect's lower end is -Infinity. */
@@ -45,8 +45,8 @@ export interface Model extends Results {
   width: Float64Array;
   /** Added to the log-likelihood of t, it gives that of the results themselves. */
   jacobian: number;
-  /** Measured rows that `condensed` has left with no residual, and so does not store. */
-  exactRows: number;
+  /** How many results each measured row stands for, which is 1 until the model is `condensed`. */
+  measuredCount: number;
 }
 
 export interface Coefficients {
@@ -72,12 +72,6 @@ function dealRows(x: Float64Array, y: Float64Array, rows: Int32Array): number {
 }
 
 // A long loop ends its function, which is otherwise compiled before its last lines have run, and then thrown away.
-
-function totalOver(values: Float64Array, rows: Int32Array, origin: number): number {
-  let total = 0;
-  for (let at = 0; at < rows.length; at++) total += values[rows[at]] - origin;
-  return total;
-}
 
 function meanDistance(values: Float64Array, centre: number): number {
   const share = 1 / values.length;
@@ -164,17 +158,18 @@ export function modelOf(results: Results, predictors: readonly Predictor[], fami
     measuredRows,
     censoredRows,
     columns: terms.length + 1,
-    design: new Design([ones(size), ...slopes]),
+    design: new Design(slopes, size),
     lower,
     upper,
     width,
     origin,
     jacobian: family.positive ? -total : 0,
-    exactRows: 0,
+    measuredCount: 1,
   };
 }
 
 const standIns = reused(doubles);
+const ones = reused((size) => doubles(size).fill(1));
 
 /** Puts each of these rows at its limit, or at the middle of its band. Gives the sum of their squares. */
 function placeStandIns({ lower, upper }: Model, rows: Int32Array, ts: Float64Array): number {
@@ -192,12 +187,14 @@ export function crossProducts(model: Model, rows: Int32Array): number[] {
   const { columns, design } = model;
   const ts = standIns(model.size);
   const squares = placeStandIns(model, rows, ts);
-  const { products, ofFirst } = new Design(design.columns, rows).sums(design.columns[0], ts, ts);
+  const inRows = new Design(design.columns, model.size, rows);
+  const products = inRows.products(ones(model.size));
+  const withT = inRows.total(ts);
   const order = columns + 1;
   const bordered = zeros(order * order);
   for (let j = 0; j < columns; j++) {
     for (let k = 0; k < columns; k++) bordered[j * order + k] = products[j * columns + k];
-    bordered[j * order + columns] = bordered[columns * order + j] = ofFirst[j];
+    bordered[j * order + columns] = bordered[columns * order + j] = withT[j];
   }
   bordered[order * order - 1] = squares;
   return bordered;
@@ -210,24 +207,35 @@ function copyRows(from: Float64Array, rows: Int32Array, to: Float64Array, start:
 
 /**
  * The same likelihood in fewer rows. Normal errors make it depend on the measured rows only through their
- * cross-products, so the rows of those products' Cholesky factor can stand for them all.
+ * cross-products. Pairs of rows about their mean, one along each later row of the Cholesky factor, have the same.
  */
 export function condensed(model: Model, ofMeasured: Vector): Model {
   const { measured, censoredRows, columns, family } = model;
   const order = columns + 1;
-  const factor = family.kernel === normal.kernel && cholesky(ofMeasured, order, PLAINLY_INDEPENDENT);
+  const pairs = columns;
+  const factor =
+    family.kernel === normal.kernel && measured > 2 * pairs && cholesky(ofMeasured, order, PLAINLY_INDEPENDENT);
   if (!factor) return model;
-  const shortened = (values: Float64Array, j?: number): Float64Array => {
-    const short = doubles(order + censoredRows.length);
-    if (j !== undefined) for (let row = 0; row < order; row++) short[row] = factor[j * order + row];
-    return copyRows(values, censoredRows, short, order);
+  const size = 2 * pairs + censoredRows.length;
+  const shortened = (values: Float64Array, j: number): Float64Array => {
+    const short = doubles(size);
+    const mean = ofMeasured[j] / measured;
+    for (let pair = 0; pair < pairs; pair++) {
+      const reach = Math.sqrt(pairs / measured) * factor[j * order + pair + 1];
+      short[2 * pair] = mean - reach;
+      short[2 * pair + 1] = mean + reach;
+    }
+    return copyRows(values, censoredRows, short, 2 * pairs);
   };
   return {
     ...model,
     lower: shortened(model.lower, columns),
     upper: shortened(model.upper, columns),
-    width: shortened(model.width),
-    design: new Design(model.design.columns.map(shortened)),
-    exactRows: measured - order,
+    width: copyRows(model.width, censoredRows, doubles(size), 2 * pairs),
+    design: new Design(
+      model.design.columns.map((values, j) => shortened(values, j + 1)),
+      size,
+    ),
+    measuredCount: measured / (2 * pairs),
   };
 }
