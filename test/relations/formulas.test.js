@@ -44,6 +44,19 @@ describe("CENS.REGRESS", () => {
     }
   });
 
+  test.each([0, 255, 256, 599])("text in row %i of a long predictor is read as it is in a short one", (row) => {
+    const values = Array.from({ length: 600 }, (_, i) => LEAD[i % 14]);
+    const withCell = (text) =>
+      refusal(
+        "CENS.REGRESS",
+        values,
+        values.map((_, i) => [i % 5, i === row ? text : i % 9]),
+      );
+    expect(withCell("4")).toEqual(withCell(4));
+    expect(cell(withCell("NA"), "n", "Estimate")).toBe(599);
+    expect(withCell("<3")).toMatch(new RegExp(`Cell ${row + 1} of .*is censored`));
+  });
+
   test("names stand in for headings, classes makes levels of codes, and rows serve as columns", () => {
     const table = formula(
       "CENS.REGRESS",

@@ -49,9 +49,12 @@ function whyNoNumber(cell: Cell): string {
     : "is not a number in the unit of the rest, or a clear date. Correct it, or write NA. For classes, start every cell with a letter.";
 }
 
-/** Copies the cells for as long as they are numbers, as most predictors' all are. Whether they all were. */
-function copyNumbers(line: Cells, rows: Uint32Array, values: Float64Array): boolean {
-  for (let i = 0; i < rows.length; i++) {
+/** Rows read in every line before the next are, so that each row of the range is fetched from memory once. */
+const SPAN = 256;
+
+/** False at the first cell that is not a number. */
+function copySpan(line: Cells, rows: Uint32Array, from: number, values: Float64Array): boolean {
+  for (let i = from, to = Math.min(from + SPAN, rows.length); i < to; i++) {
     const cell = line.at(rows[i]);
     if (typeof cell !== "number" || !Number.isFinite(cell)) return false;
     values[i] = cell;
@@ -59,10 +62,20 @@ function copyNumbers(line: Cells, rows: Uint32Array, values: Float64Array): bool
   return true;
 }
 
+/** The values of each line that holds nothing but numbers in these rows, as most do. */
+export function plainNumbers(lines: readonly Cells[], rows: Uint32Array): (Float64Array | undefined)[] {
+  const found: (Float64Array | undefined)[] = lines.map(() => doubles(rows.length));
+  for (let from = 0; from < rows.length; from += SPAN) {
+    found.forEach((values, j) => {
+      if (values && !copySpan(lines[j], rows, from, values)) found[j] = undefined;
+    });
+  }
+  return found;
+}
+
 /** The predictor in the given rows of a line: numbers, or levels where most cells are words. NaN is missing. */
 export function readPredictor(line: Cells, name: string, rows: Uint32Array): Predictor {
   const values = doubles(rows.length);
-  if (copyNumbers(line, rows, values)) return { name, values };
   const asNumber = numberReader(line, true);
   const memo = new Map<Cell, { value: number | undefined; quantity: boolean }>();
   let [quantities, words, firstOdd] = [0, 0, -1];

@@ -11,7 +11,7 @@ import { isOmitted } from "../options";
 import { type ReadSample, gather, requireResults } from "../read-sample";
 import { counted } from "../wording";
 import { linesOf } from "./lines";
-import { MAX_COLUMNS, inRows, picked, readLevels, readPredictor } from "./predictors";
+import { MAX_COLUMNS, inRows, picked, plainNumbers, readLevels, readPredictor } from "./predictors";
 
 function indicesOf(codes: Uint8Array, wanted: number): Uint32Array {
   const indices = new Uint32Array(codes.length);
@@ -68,6 +68,7 @@ export function readRegressionRows(
   }
   const classNames = isOmitted(classes) ? [] : cellsOf(classes, "classes").filter((cell) => cell && !isBlank(cell));
   const names = new Set<string>();
+  const numbers = plainNumbers(lines, withResult);
   const whole = lines.map((line, j) => {
     const first = given?.[j] ?? line.at(0);
     const isNamed =
@@ -76,7 +77,10 @@ export function readRegressionRows(
     if (names.has(name)) name += ` (${j + 1})`;
     names.add(name);
     const isClass = classNames.some((cell) => foldedKey(cell) === foldedKey(name));
-    const predictor = (isClass ? readLevels : readPredictor)(line, name, withResult);
+    const values = isClass ? undefined : numbers[j];
+    const predictor: Predictor = values
+      ? { name, values }
+      : (isClass ? readLevels : readPredictor)(line, name, withResult);
     if (predictor.values.every(Number.isNaN)) {
       throw badInput(`${namesText([name])} is blank or missing beside every result. Leave it out of predictors.`);
     }
