@@ -1,5 +1,5 @@
 // Two samples: equations (3.4) to (3.6) of Fusek (2024), and the rank tests.
-import { Matrix, solve } from "ml-matrix";
+import { Matrix } from "ml-matrix";
 import { type Fit, fit } from "../estimation/fit";
 import { type InformationKind, covarianceOf, informationAt, requireInverse } from "../estimation/information";
 import { Likelihood } from "../estimation/likelihood";
@@ -8,6 +8,7 @@ import { type Family, valueOf } from "../families/family";
 import { rankTest } from "../nonparametric/rank-tests";
 import { substitutedMean } from "../nonparametric/substitution";
 import { Jet } from "../numerics/jet";
+import { quadraticForm } from "../numerics/quadratic-form";
 import { Refusal, attempt, noEstimate } from "../refusal";
 import { type Sample, pool } from "../sample/sample";
 import { type Resampling, parametricSampler } from "./bootstrap";
@@ -79,13 +80,11 @@ function wald(fits: Pair<Fit>, information: InformationKind): TestResult {
   const units = parameters.map((parameter) =>
     Math.hypot(...fits.map((one, i) => waldEstimate(one, measured(parameter), covariances[i], 0).standardError)),
   );
-  const difference = Matrix.columnVector(
-    parameters.map((p, i) => (valueOf(p, fits[0]) - valueOf(p, fits[1])) / units[i]),
-  );
+  const difference = parameters.map((p, i) => (valueOf(p, fits[0]) - valueOf(p, fits[1])) / units[i]);
   const [first, second] = fits.map((one, i) => new Matrix(parameterCovariance(one, covariances[i], units)));
   if (!Number.isFinite(first.sum() + second.sum()))
     throw noEstimate("The parameters' variances are too large to compute.");
-  return chiSquareTest(difference.dot(solve(first.add(second), difference, true)), parameters.length);
+  return chiSquareTest(quadraticForm(difference, first.add(second), Number.EPSILON).value, parameters.length);
 }
 
 function score(samples: Pair<Sample>, pooled: Fit, information: InformationKind): TestResult {

@@ -1,6 +1,7 @@
 // Weighted log-rank tests, from the largest value down.
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { Matrix } from "ml-matrix";
 import { type TestResult, chiSquareTest } from "../inference/test-result";
+import { quadraticForm } from "../numerics/quadratic-form";
 import { noEstimate } from "../refusal";
 import { type Sample, hasOnlyNondetects, pool } from "../sample/sample";
 import { intervalScores } from "./interval-scores";
@@ -70,17 +71,7 @@ function stepScores(samples: readonly Sample[], weights: RankWeights, bandsAreSt
 export function rankTest(samples: readonly Sample[], weights: RankWeights): TestResult {
   const { scores, covariance } = rankScores(samples, weights);
   // The scores sum to zero, and a group that is never at risk adds nothing, so the matrix is singular.
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(covariance), {
-    assumeSymmetric: true,
-  });
-  const floor = 1e-10 * Math.max(...realEigenvalues);
-  let statistic = 0;
-  let df = 0;
-  realEigenvalues.forEach((eigenvalue, i) => {
-    if (!(eigenvalue > floor && eigenvalue > 0)) return;
-    statistic += eigenvectorMatrix.getColumnVector(i).dot(Matrix.columnVector(scores)) ** 2 / eigenvalue;
-    df++;
-  });
+  const { value: statistic, rank: df } = quadraticForm(scores, new Matrix(covariance), 1e-10);
   if (df === 0) throw noEstimate("No result can be ranked against another group's results.");
   return chiSquareTest(statistic, df);
 }
