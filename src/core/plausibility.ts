@@ -104,7 +104,7 @@ function mayFitWorse(fit: Fit): boolean {
   const { sample } = fit;
   // Without a few measured values a likelihood can have a plateau, on which a step promises little.
   if (sample.values.length < FEWEST_WITHOUT_A_PLATEAU || sample.values[0] === sample.values.at(-1)) return true;
-  return SKEWED_FAMILIES.some((family) => family !== fit.family && mayReach(sample, family, clearlyBetter));
+  return SKEWED_FAMILIES.some((family) => family !== fit.family && mayReach(fit, family, clearlyBetter));
 }
 
 /** The fits are of one family, to one sample each. */

@@ -66,7 +66,8 @@ test("a rival family is given up early only where its whole fit would fall short
     const draws = Array.from({ length: 60 }, () => quantile(truth, random.uniform()));
     const sample = sampleOf(draws.map((x, j) => (x < limit * (1 + (j % 2)) ? `<${limit * (1 + (j % 2))}` : x)));
     for (const { family, peak } of sample.values.length >= 8 ? skewedFits(sample) : []) {
-      expect([-1e-3, 1e-3].map((more) => mayReach(sample, family, peak.value + more))).toEqual([true, false]);
+      const known = fit(sample, i % 2 ? normal : weibull);
+      expect([-1e-3, 1e-3].map((more) => mayReach(known, family, peak.value + more))).toEqual([true, false]);
     }
   }
 });

@@ -43,9 +43,9 @@ export function refit(sample: Sample, family: Family, near?: Point): Fit | undef
   return found && isRepresentable(found) ? found : undefined;
 }
 
-/** False only where no distribution of the family has a log-likelihood this high. It costs a part of a fit. */
-export function mayReach(sample: Sample, family: Family, logLikelihood: number): boolean {
-  const likelihood = new Likelihood(family, sample);
+/** False only where no distribution of the family gives the sample a log-likelihood this high. It costs a part of a fit. */
+export function mayReach(known: Fit, family: Family, logLikelihood: number): boolean {
+  const likelihood = new Likelihood(family, known.sample, known.likelihood);
   const top = climbBoth(likelihood, family.start(likelihood.sketch()), true, logLikelihood);
   return !(top && top.jet.value < logLikelihood - 1e-6);
 }

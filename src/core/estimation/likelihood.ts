@@ -33,13 +33,19 @@ export class Likelihood {
   private readonly intervals: AxisInterval[];
   private readonly jacobian: number;
 
+  private sketched: Sketch | undefined;
+
+  /** `other` is of the same sample. It lends its work if its family has the same axis. */
   constructor(
     readonly family: Family,
     readonly sample: Sample,
+    other?: Likelihood,
   ) {
-    this.positions = family.positive ? logsOf(sample.values) : sample.values;
-    this.jacobian = family.positive ? -sum(this.positions) : 0;
-    this.intervals = mapped(sample.intervals, (interval) => intervalOnAxis(family, interval));
+    const lender = other?.family.positive === family.positive ? other : undefined;
+    this.positions = lender?.positions ?? (family.positive ? logsOf(sample.values) : sample.values);
+    this.jacobian = lender?.jacobian ?? (family.positive ? -sum(this.positions) : 0);
+    this.intervals = lender?.intervals ?? mapped(sample.intervals, (interval) => intervalOnAxis(family, interval));
+    this.sketched = lender?.sketched;
   }
 
   evaluate(a: number, b: number, out: Jet): Jet {
@@ -70,6 +76,10 @@ export class Likelihood {
 
   /** Statistics of t with each interval at its middle, and each open one a little beyond its limit. */
   sketch(): Sketch {
+    return (this.sketched ??= this.newSketch());
+  }
+
+  private newSketch(): Sketch {
     const { positions, intervals } = this;
     // Capped, so that 10⁹ nondetects at one point do not suggest a spread of nothing.
     const weightOf = ({ count }: Interval): number => Math.min(count, 10 * (positions.length + 1));

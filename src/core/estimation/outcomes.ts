@@ -41,42 +41,46 @@ export function outcomeLogLikelihood(
 
 const term = new Jet();
 
+/** The table so far, in memory that is kept between tables, since growing a new one costs as much as filling it. */
+const draft = [NaN];
+let filled = 0;
+
 /** Adds the row whose log-likelihood is in `term`, unless it cannot occur. */
-function addRow(table: number[], t: number, weight: number): boolean {
+function addRow(t: number, weight: number): boolean {
   const chance = weight * exp(term.value);
-  if (chance > 0) table.push(t, chance, term.value, term.a, term.b);
-  return chance > 0;
+  if (!(chance > 0)) return false;
+  draft[filled + AT] = t;
+  draft[filled + CHANCE] = chance;
+  draft[filled + LOG_LIKELIHOOD] = term.value;
+  draft[filled + SCORE_A] = term.a;
+  draft[filled + SCORE_B] = term.b;
+  filled += ROW_LENGTH;
+  return true;
 }
 
-function addIntervals(
-  { family, a }: Distribution,
-  kernel: Kernel,
-  scheme: Scheme,
-  table: number[],
-  intervals: IntervalOutcome[],
-): void {
+function addIntervals({ family, a }: Distribution, kernel: Kernel, scheme: Scheme, intervals: IntervalOutcome[]): void {
   const bands = bandsOf(scheme.limits);
   if (scheme.ceiling < Infinity) bands.push({ lower: scheme.ceiling, upper: Infinity, count: 0 });
   for (let i = 0; i < bands.length; i++) {
     const interval = intervalOnAxis(family, bands[i]);
     outcomeLogLikelihood(kernel, a, interval, term);
-    if (addRow(table, NaN, scheme.weight)) intervals.push(interval);
+    if (addRow(NaN, scheme.weight)) intervals.push(interval);
   }
 }
 
-function addNodes({ family, a }: Distribution, kernel: Kernel, { from, to, share }: Stretch, table: number[]): void {
+function addNodes({ family, a }: Distribution, kernel: Kernel, { from, to, share }: Stretch): void {
   forEachNode(kernel, toAxis(family, from) - a, toAxis(family, to) - a, (u, w) => {
     const t = a + u;
     kernel.logDensity(t - a, term);
-    addRow(table, t, share * w);
+    addRow(t, share * w);
   });
 }
 
 export function outcomesOf(distribution: Distribution, design: Design): Outcomes {
   const kernel = distribution.family.kernel(distribution.b);
-  const table: number[] = [];
   const intervals: IntervalOutcome[] = [];
-  design.forEach((scheme) => addIntervals(distribution, kernel, scheme, table, intervals));
-  measuredStretches(design).forEach((stretch) => addNodes(distribution, kernel, stretch, table));
-  return { intervals, table };
+  filled = 0;
+  design.forEach((scheme) => addIntervals(distribution, kernel, scheme, intervals));
+  measuredStretches(design).forEach((stretch) => addNodes(distribution, kernel, stretch));
+  return { intervals, table: draft.slice(0, filled) };
 }

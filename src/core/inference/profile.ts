@@ -110,10 +110,11 @@ export class Profile {
         curvature: (jet.aa * slope + 2 * jet.ab) * slope + jet.bb + jet.a * curvature,
       };
     };
+    const hasOnePeak = sample.values.length >= ONE_PEAK_FROM;
     const climbFrom = (b: number): CurveMaximum | undefined =>
-      maximiseCurve(height, b, 0.5, this.fit.b - SHAPE_REACH, this.fit.b + SHAPE_REACH);
+      maximiseCurve(height, b, 0.5, this.fit.b - SHAPE_REACH, this.fit.b + SHAPE_REACH, hasOnePeak);
     let top = climbFrom(start);
-    if (!top || sample.values.length < ONE_PEAK_FROM) {
+    if (!top || !hasOnePeak) {
       for (const shift of OTHER_STARTS) {
         const other = climbFrom(this.fit.b + shift);
         if (other && (!top || other.value > top.value + 1e-9)) top = other;

@@ -1,3 +1,4 @@
+import { exp } from "./exp";
 import type { Jet } from "./jet";
 
 /** Beyond this, exp(-x) is lost beside 1. */
@@ -33,12 +34,24 @@ export function expm1mx(x: number): number {
   return (sum * x * x) / 2;
 }
 
+/** From here on, adding or taking away 1 costs at most three bits, and the plain functions take half the time. */
+const PLAIN_FROM = 0.25;
+
+/** 1 / (exp(x) - 1), for x ≥ 0. */
+export function oddsAgainst(x: number): number {
+  return 1 / (x > PLAIN_FROM ? exp(x) - 1 : Math.expm1(x));
+}
+
+export function quickLog1p(x: number): number {
+  return x > PLAIN_FROM ? Math.log(1 + x) : Math.log1p(x);
+}
+
 /** Turns the jet of x > 0 into that of log(1 - exp(-x)). */
 export function composeLog1mexp(jet: Jet): Jet {
   const x = jet.value;
   if (x > LARGEST_EXPONENT) return jet.constant(0);
-  const slope = 1 / Math.expm1(x);
-  return jet.compose(-Math.log1p(slope), slope, -slope * (1 + slope));
+  const slope = oddsAgainst(x);
+  return jet.compose(-quickLog1p(slope), slope, -slope * (1 + slope));
 }
 
 /** Turns the jet of log p into that of log(1 - p). */
