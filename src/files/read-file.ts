@@ -4,7 +4,7 @@ import { badInput } from "../core/refusal";
 import { decode } from "./decode";
 import { parseDelimited } from "./delimited";
 import { type DecimalMark, settleNumbers } from "./numbers";
-import type { Sheet } from "./xlsx";
+import { type Sheet, readWorkbook } from "./xlsx";
 
 export interface FileOptions {
   encoding?: string;
@@ -36,11 +36,6 @@ async function readText(
   return { sheets: [{ name: "", grid }], delimiter, assumedEncoding: assumed, date1904: false };
 }
 
-/** Its libraries are bundled, but set up only when they are needed. */
-async function readXlsx(bytes: Uint8Array): Promise<Omit<FileContents, "delimited">> {
-  return (await import(/* webpackMode: "eager" */ "./xlsx")).readWorkbook(bytes);
-}
-
 export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Promise<FileContents> {
   if (bytes.length > MAX_FILE_BYTES) throw badInput("The file is larger than the limit of 100 MB. Split it.");
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0))
@@ -51,7 +46,7 @@ export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Pr
     delimiter,
     ...found
   } = startsWith(bytes, 0x50, 0x4b, 3, 4)
-    ? { ...(await readXlsx(bytes)), delimiter: undefined }
+    ? { ...(await readWorkbook(bytes)), delimiter: undefined }
     : await readText(bytes, options);
   const sheets = all.filter(({ grid }) => !grid.every(isEmptyRow));
   if (sheets.length === 0) throw badInput("The file is empty. Choose a file with a table of results.");

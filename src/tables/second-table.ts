@@ -26,8 +26,7 @@ export function titleAbove(grid: Grid, header: number): number {
   return cells.length === 1 && !isResult(cells[0]) ? row : -1;
 }
 
-const isNumber = (cell: Cell): boolean => typeof cell === "number";
-const isCensored = (cell: Cell): boolean => glanceAt(cell).kind === "censored";
+const isValue = (cell: Cell): boolean => typeof cell === "number" || glanceAt(cell).kind === "censored";
 
 /** The rows that head numbers with other words than the header's. */
 export function otherHeaders(grid: Grid, layout: Rows): number[] {
@@ -41,7 +40,8 @@ export function otherHeaders(grid: Grid, layout: Rows): number[] {
   const found: number[] = [];
   for (let row = firstRow + 1; row < lastRow; row++) {
     const cells = grid[row];
-    if (cells.some(isNumber) || cells.some(isCensored)) continue;
+    // The columns of results first, since they settle most rows.
+    if (numeric.some((column) => isValue(cells[column] ?? null)) || cells.some(isValue)) continue;
     const headed = numeric.filter((column) => isHeading(cells[column] ?? null) && !isUnit(cells[column]));
     // One word under one column may be a remark such as "dry", unless the row is set off from those above.
     const setOff =
