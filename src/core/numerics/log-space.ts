@@ -34,7 +34,7 @@ export function expm1mx(x: number): number {
   return (sum * x * x) / 2;
 }
 
-/** From here on, adding or taking away 1 costs at most three bits, and the plain functions take half the time. */
+/** From here on, taking 1 from exp(x) costs at most three bits, and takes half the time of expm1. */
 const PLAIN_FROM = 0.25;
 
 /** 1 / (exp(x) - 1), for x ≥ 0. */
@@ -42,8 +42,10 @@ export function oddsAgainst(x: number): number {
   return 1 / (x > PLAIN_FROM ? exp(x) - 1 : Math.expm1(x));
 }
 
+/** log(1 + x) for x ≥ 0, by the quicker log. The second term gives back what rounding took from the sum. */
 export function quickLog1p(x: number): number {
-  return x > PLAIN_FROM ? Math.log(1 + x) : Math.log1p(x);
+  const sum = 1 + x;
+  return x === Infinity ? x : Math.log(sum) + (x - (sum - 1)) / sum;
 }
 
 /** Turns the jet of x > 0 into that of log(1 - exp(-x)). */
