@@ -1,6 +1,6 @@
 // Separate columns of results, flags, limits and units, joined into one column in lab notation.
 import { badInput } from "../core/refusal";
-import type { Steps } from "../core/steps";
+import { type Steps, eachRow } from "../core/steps";
 import { type Argument, type Cell, type Cells, cellsOf, isBlank, isErrorValue, quoted, shapeOf, viewOf } from "./cell";
 import { PROBLEM_MARK } from "./column";
 import { type Fill, decimalsOf, limitBehind } from "./fill";
@@ -162,8 +162,6 @@ export interface JoinedColumn {
   faults: Map<number, string>;
 }
 
-const ROWS_IN_A_STEP = 2000;
-
 export function* joining(input: JoinInput): Steps<JoinedColumn> {
   const { cells, start, rowAt } = joinRows(input);
   const joined = new Array<string | number>(cells.length).fill("");
@@ -175,8 +173,7 @@ export function* joining(input: JoinInput): Steps<JoinedColumn> {
   const units = new Map<string, number>();
   const firstBands = new Set<number>();
   const omit = input.onProblem === "omit";
-  for (let i = start; i < cells.length; i++) {
-    if (i % ROWS_IN_A_STEP === 0) yield;
+  yield* eachRow(start, cells.length, (i) => {
     const row = rowAt(i);
     if (row.kind === "result") {
       lowers[i] = row.lower;
@@ -192,7 +189,7 @@ export function* joining(input: JoinInput): Steps<JoinedColumn> {
       faults.set(i, `holds ${quoted(cells.at(i))}, and has no limit. Give the LOD or LOQ.`);
       joined[i] = omit ? "NA" : String(cells.at(i));
     } else if (row.kind === "missing") joined[i] = "NA";
-  }
+  });
 
   const finals = [...units.keys()].map((unit) => {
     const power = unit && input.toUnit ? conversionPower(unit, input.toUnit) : undefined;
@@ -213,10 +210,9 @@ export function* joining(input: JoinInput): Steps<JoinedColumn> {
       return lower === -Infinity ? below(upper) : write(lower, upper);
     };
   });
-  for (let i = start; i < cells.length; i++) {
-    if (i % ROWS_IN_A_STEP === 0) yield;
-    if (Number.isNaN(lowers[i])) continue;
+  yield* eachRow(start, cells.length, (i) => {
+    if (Number.isNaN(lowers[i])) return;
     joined[i] = writers[unitIndexes[i]](lods[i] > 0 && firstBands.has(lods[i]) ? lods[i] : lowers[i], uppers[i]);
-  }
+  });
   return { cells: joined, faults };
 }

@@ -3,7 +3,7 @@ import type { Cell } from "../cells/cell";
 import { FLAG_PRECEDENCE, type FlagMeaning } from "../cells/flags";
 import { markOf, readCell } from "../cells/notation";
 import { remembered } from "../cells/remembered";
-import type { Steps } from "../core/steps";
+import { type Steps, eachRow } from "../core/steps";
 import { glanceAt } from "./evidence";
 import { flagMeanings } from "./flag-questions";
 import { type Grid, type Layout, columnsWith, isEmptyRow } from "./layout";
@@ -65,13 +65,13 @@ export function* surveyOf(
     resultColumns.length > 2
       ? resultColumns.some((column) => (grid[row][column] ?? "") !== "")
       : !isEmptyRow(grid[row]);
-  const add = ({ results, flags, lod, loq }: Source): void => {
+  function* add({ results, flags, lod, loq }: Source): Steps {
     const length = lengthOf(results);
     const share = GLIMPSES / (length * sources.length);
     const inRow = positionIn(results, length - 1).row === positionIn(results, 0).row;
     const readers = flags.map((run) => readersOf(positionIn(run, 0).column));
     const glimpses = new Map<Cell, Glimpse[]>();
-    for (let i = 0; i < length; i++) {
+    yield* eachRow(0, length, (i) => {
       const cell = cellIn(grid, results, i);
       let flag: FlagMeaning = "detected";
       for (let j = 0; j < flags.length; j++) {
@@ -106,7 +106,7 @@ export function* surveyOf(
         kind === "above" ||
         (i * 0.6180339887) % 1 >= share
       )
-        continue;
+        return;
       const { row, column } = positionIn(results, i);
       const analyte = grid[row][analyteColumn] ?? "";
       const limitIn = (run: Run | undefined): number => (run ? glanceAt(cellIn(grid, run, i)).number : NaN);
@@ -119,9 +119,12 @@ export function* surveyOf(
         column,
         mark: text?.mark ?? "",
       });
-    }
+    });
     survey.analytes.push(...glimpses.values());
-  };
-  for (const source of sources) yield add(source);
+  }
+  for (const source of sources) {
+    yield* add(source);
+    yield;
+  }
   return survey;
 }
