@@ -14,7 +14,7 @@ const FIRST_STEP = LEAST_POWER * STEPS;
 const FRACTIONS = new Float64Array(STEPS).map((_, j) => Math.exp((j * Math.LN2) / STEPS));
 const POWERS = new Float64Array(-2 * LEAST_POWER).map((_, i) => 2 ** (i + LEAST_POWER));
 
-/** Math.exp to within two units of the last place, for inner loops. That one is a call, and takes four times as long. */
+/** Math.exp to within two units of the last place, for inner loops. That one is a call, and takes twice as long. */
 export function exp(x: number): number {
   if (!(Math.abs(x) < FARTHEST)) return Math.exp(x);
   const at = (x * STEPS_PER_UNIT + (0.5 - FIRST_STEP)) | 0;
