@@ -8,7 +8,7 @@ const { resultsOf } = require("./draw");
 
 const ROWS = 60;
 
-test.each([0, 1, 3, 4, 5, 8, 14])("a design of %i columns, full and sparse, gives the plain sums", (count) => {
+test.each([0, 1, 3, 4, 5, 6, 7, 8, 14])("a design of %i columns, full and sparse, gives the plain sums", (count) => {
   const random = new Random(count);
   const draw = (share) => Float64Array.from({ length: ROWS }, () => (random.uniform() < share) * random.uniform());
   const columns = Array.from({ length: count }, (_, j) => draw(j < 3 ? 1 : 0.1));

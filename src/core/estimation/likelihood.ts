@@ -32,7 +32,6 @@ export class Likelihood {
   private readonly positions: Float64Array;
   private readonly intervals: AxisInterval[];
   private readonly jacobian: number;
-
   private sketched: Sketch | undefined;
 
   /** `other` is of the same sample. It lends its work if its family has the same axis. */

@@ -12,18 +12,35 @@ interface Block {
   d: Float64Array;
   /** The rows in which any of them is not 0. A predictor with many levels has few in each block. */
   rows: Int32Array;
+  /** For each earlier block, rows that include all those in which both are used. */
+  shared: Int32Array[];
 }
 
 const everyRow = reused((size) => new Int32Array(size).map((_, i) => i));
 
+function isUsed({ a, b, c, d }: Block, row: number): boolean {
+  return a[row] !== 0 || b[row] !== 0 || c[row] !== 0 || d[row] !== 0;
+}
+
+/** The list only saves time, so a look at a few rows decides whether to make one. */
+function rowsUsing(block: Block, rows: Int32Array): Int32Array {
+  const last = rows.length - 1;
+  const isFull = isUsed(block, rows[last]) && isUsed(block, rows[last >> 1]) && isUsed(block, rows[last >> 2]);
+  return isFull ? rows : rows.filter((row) => isUsed(block, row));
+}
+
 /** The last block repeats a column to be full, and its sums for that are dropped. */
-function blockOf(columns: readonly Float64Array[], start: number, rows: Int32Array): Block {
-  const columnAt = (offset: number): Float64Array => columns[Math.min(start + offset, columns.length - 1)];
-  const block = { a: columnAt(0), b: columnAt(1), c: columnAt(2), d: columnAt(3), rows };
-  const isUsed = (i: number): boolean => block.a[i] !== 0 || block.b[i] !== 0 || block.c[i] !== 0 || block.d[i] !== 0;
-  // The list only saves time, so a look at a few rows decides whether to make one.
-  const isFull = isUsed(rows[rows.length - 1]) && isUsed(rows[rows.length >> 1]) && isUsed(rows[rows.length >> 2]);
-  if (!isFull) block.rows = rows.filter(isUsed);
+function blockAfter(earlier: readonly Block[], columns: readonly Float64Array[], rows: Int32Array): Block {
+  const columnAt = (offset: number): Float64Array =>
+    columns[Math.min(WIDTH * earlier.length + offset, columns.length - 1)];
+  const block: Block = { a: columnAt(0), b: columnAt(1), c: columnAt(2), d: columnAt(3), rows, shared: [] };
+  block.rows = rowsUsing(block, rows);
+  // Two blocks of one predictor's levels share no row at all.
+  for (const other of earlier) {
+    block.shared.push(
+      block.rows.length < other.rows.length ? rowsUsing(other, block.rows) : rowsUsing(block, other.rows),
+    );
+  }
   return block;
 }
 
@@ -95,6 +112,11 @@ function sumTwo(
   totals[start + 7] = zd;
 }
 
+function sumBetween(own: Block, other: Block, rows: Int32Array, weight: Float64Array): void {
+  sumTwo(other, rows, weight, own.a, own.b, 0);
+  if (own.c !== own.b) sumTwo(other, rows, weight, own.c, own.d, 2 * WIDTH);
+}
+
 /** Σ weight × x. */
 function sumOne({ a, b, c, d, rows }: Block, weight: Float64Array): void {
   // prettier-ignore
@@ -141,7 +163,7 @@ export class Design {
     private readonly rows: Int32Array = everyRow(size),
   ) {
     this.order = columns.length + 1;
-    for (let j = 0; j < columns.length; j += WIDTH) this.blocks.push(blockOf(columns, j, rows));
+    while (WIDTH * this.blocks.length < columns.length) this.blocks.push(blockAfter(this.blocks, columns, rows));
   }
 
   /** x·β of every row. */
@@ -172,7 +194,7 @@ export class Design {
     this.total(weight).forEach((sum, j) => (products[j] = products[j * order] = sum));
     for (let own = 0; own < blocks.length; own++) {
       for (let other = 0; other <= own; other++) {
-        if (other < own) sumBetween(blocks[own], blocks[other], weight);
+        if (other < own) sumBetween(blocks[own], blocks[other], blocks[own].shared[other], weight);
         else sumWithin(blocks[own], weight);
         const top = 1 + WIDTH * own;
         const left = 1 + WIDTH * other;
@@ -185,10 +207,4 @@ export class Design {
     }
     return products;
   }
-}
-
-function sumBetween(own: Block, other: Block, weight: Float64Array): void {
-  const rows = own.rows.length < other.rows.length ? own.rows : other.rows;
-  sumTwo(other, rows, weight, own.a, own.b, 0);
-  sumTwo(other, rows, weight, own.c, own.d, 2 * WIDTH);
 }

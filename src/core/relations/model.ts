@@ -213,8 +213,9 @@ export function condensed(model: Model, ofMeasured: Vector): Model {
   const { measured, censoredRows, columns, family } = model;
   const order = columns + 1;
   const pairs = columns;
-  const factor =
-    family.kernel === normal.kernel && measured > 2 * pairs && cholesky(ofMeasured, order, PLAINLY_INDEPENDENT);
+  // The pairs fill every column, so with many levels they cost more than the sparse rows that they replace.
+  const pays = measured > columns * columns;
+  const factor = pays && family.kernel === normal.kernel && cholesky(ofMeasured, order, PLAINLY_INDEPENDENT);
   if (!factor) return model;
   const size = 2 * pairs + censoredRows.length;
   const shortened = (values: Float64Array, j: number): Float64Array => {
