@@ -14,6 +14,7 @@ test.each([0, 1, 3, 4, 5, 6, 7, 8, 14])("a design of %i columns, full and sparse
   const columns = Array.from({ length: count }, (_, j) => draw(j < 3 ? 1 : 0.1));
   const xs = [new Float64Array(ROWS).fill(1), ...columns];
   const weight = draw(1);
+  const beta = xs.map(() => random.uniform());
   const every = Int32Array.from(weight, (_, i) => i);
   for (const rows of [every, every.filter((i) => i % 3 === 0), every.subarray(0, 0)]) {
     const design = new Design(columns, ROWS, rows);
@@ -24,12 +25,9 @@ test.each([0, 1, 3, 4, 5, 6, 7, 8, 14])("a design of %i columns, full and sparse
       );
     expect(design.products(weight)).toEqual(xs.flatMap((x) => xs.map((y) => total((i) => weight[i] * x[i] * y[i]))));
     expect(design.total(weight)).toEqual(xs.map((x) => total((i) => weight[i] * x[i])));
+    const locationOf = (i) => (rows.includes(i) ? xs.reduce((sum, x, j) => sum + beta[j] * x[i], 0) : beta[0]);
+    expect([...design.locations(beta)]).toEqual([...every].map((i) => expect.closeTo(locationOf(i), 12)));
   }
-  const beta = xs.map(() => random.uniform());
-  const locationOf = (i) => xs.reduce((sum, x, j) => sum + beta[j] * x[i], 0);
-  expect([...new Design(columns, ROWS).locations(beta)]).toEqual(
-    [...every].map((i) => expect.closeTo(locationOf(i), 12)),
-  );
 });
 
 test("a condensed model has the likelihood of the whole one, and its derivatives, away from the top too", () => {

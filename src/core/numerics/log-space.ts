@@ -34,7 +34,7 @@ export function expm1mx(x: number): number {
   return (sum * x * x) / 2;
 }
 
-/** From here on, taking 1 from exp(x) costs at most three bits, and takes half the time of expm1. */
+/** From here on, taking 1 from exp(x) costs at most three bits, and is quicker than expm1. */
 const PLAIN_FROM = 0.25;
 
 /** 1 / (exp(x) - 1), for x ≥ 0. */

@@ -166,7 +166,7 @@ export class Design {
     while (WIDTH * this.blocks.length < columns.length) this.blocks.push(blockAfter(this.blocks, columns, rows));
   }
 
-  /** x·β of every row. */
+  /** x·β of each of its rows. Any other row is left at the intercept. */
   locations(beta: Vector, into = doubles(this.size)): Float64Array {
     into.fill(beta[0]);
     this.blocks.forEach((block, at) => {
