@@ -1,5 +1,6 @@
 // Finds the character that separates a text file's fields.
 import Papa from "papaparse";
+import { tallied } from "../core/numerics/lists";
 import { badInput } from "../core/refusal";
 import { isResult } from "../tables/layout";
 
@@ -9,11 +10,8 @@ const ROWS_JUDGED = 200;
 
 /** The rows that split into the commonest number of fields, where that is more than one. */
 function consistentRows(text: string, delimiter: string): { rows: number; fields: number } {
-  const tally = new Map<number, number>();
-  for (const { length } of Papa.parse<string[]>(text, { delimiter, preview: ROWS_JUDGED, skipEmptyLines: "greedy" })
-    .data) {
-    tally.set(length, (tally.get(length) ?? 0) + 1);
-  }
+  const { data } = Papa.parse<string[]>(text, { delimiter, preview: ROWS_JUDGED, skipEmptyLines: "greedy" });
+  const tally = tallied(data.map(({ length }) => length));
   const single = tally.get(1) ?? 0;
   tally.delete(1);
   const split = [...tally.values()].reduce((total, count) => total + count, 0);

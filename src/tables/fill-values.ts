@@ -1,6 +1,7 @@
 // Numbers that stand in for nondetects.
 import { FILL_FACTORS, type Fill, decimalsOf, limitBehind } from "../cells/fill";
 import { capitalised } from "../cells/wording";
+import { tallied } from "../core/numerics/lists";
 import { type Grid, type Layout, columnName } from "./layout";
 import type { Glimpse, Survey } from "./survey";
 
@@ -32,8 +33,7 @@ export function fillIn(glimpses: readonly Glimpse[]): { fill: Fill; example: Gli
 
 /** The lowest result, where far more results hold it than hold any other. */
 function heapIn(glimpses: readonly Glimpse[]): Glimpse | undefined {
-  const counts = new Map<number, number>();
-  for (const { value } of glimpses) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const counts = tallied(glimpses.map(({ value }) => value));
   const lowest = glimpses.reduce((low, next) => (next.value < low.value ? next : low));
   const [first, second] = [...counts.values()].sort((x, y) => y - x);
   const stands = counts.get(lowest.value) === first && first >= Math.max(8, 3 * second, 0.2 * glimpses.length);

@@ -2,6 +2,7 @@
 import { type Cell, isBlank, quoted } from "../cells/cell";
 import { foldedKey } from "../cells/groups";
 import { remembered } from "../cells/remembered";
+import { tallied } from "../core/numerics/lists";
 import { type Grid, type Layout, columnsWith, filledCells, isCensoredResult, isResult } from "./layout";
 import type { Answers, Question } from "./questions";
 import { isUnit, labelOf } from "./rows";
@@ -30,12 +31,6 @@ function topsTheRest(grid: Grid, layout: Layout, row: number, others: readonly n
   const tops = (column: number): boolean =>
     others.every((other) => !(Number(grid[other][column]) >= Number(grid[row][column])));
   return columns.length > 0 && columns.every(tops);
-}
-
-function tallied(cells: readonly Cell[]): Map<Cell, number> {
-  const counts = new Map<Cell, number>();
-  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
-  return counts;
 }
 
 export function rowQuestions(grid: Grid, layout: Layout, answers: Answers): Question[] {

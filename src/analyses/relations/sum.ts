@@ -17,6 +17,7 @@ import { isOmitted, readChoice } from "../../cells/options";
 import { type Row, limitCell, numberCell } from "../../cells/tables";
 import { unitSuffix } from "../../cells/units";
 import { capitalised, sentences } from "../../cells/wording";
+import { tallied } from "../../core/numerics/lists";
 import { type Declined, Refusal, attempt, badInput, given, isDeclined, orDeclined } from "../../core/refusal";
 import { type Sum, sumOf } from "../../core/relations/sum";
 import { type Caution, caution, cautionsAmong, warningsOf } from "../cautions";
@@ -45,9 +46,7 @@ export function gapOf({ lower, upper }: Sum): number {
 }
 
 function mostCommon(counts: readonly number[]): number {
-  const tally = new Map<number, number>();
-  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
-  return [...tally].sort((x, y) => y[1] - x[1] || y[0] - x[0])[0]?.[0] ?? 0;
+  return [...tallied(counts)].sort((x, y) => y[1] - x[1] || y[0] - x[0])[0]?.[0] ?? 0;
 }
 
 function sampleSum({ parts, missing, weightless, unit }: Parts, usual: number): SampleSum | Declined {

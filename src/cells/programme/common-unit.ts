@@ -1,4 +1,5 @@
 // One unit for the rows of one analyte.
+import { tallied } from "../../core/numerics/lists";
 import type { Column } from "../column";
 import { intervalText } from "../notation";
 import { numberText } from "../number-text";
@@ -6,8 +7,8 @@ import { conversionPower, shiftedBy, unitSuffix } from "../units";
 
 /** The unit that most of the rows have, and the earliest of equals. "" where none has one. */
 export function commonestUnit(units: Iterable<string>): string {
-  const counts = new Map<string, number>();
-  for (const unit of units) if (unit) counts.set(unit, (counts.get(unit) ?? 0) + 1);
+  const counts = tallied(units);
+  counts.delete("");
   return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best), ["", 0])[0];
 }
 

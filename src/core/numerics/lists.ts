@@ -7,3 +7,10 @@ export function mapped<From, To>(items: readonly From[], change: (item: From, in
   for (let i = 0; i < items.length; i++) changed.push(change(items[i], i));
   return changed;
 }
+
+/** How often each item occurs, in order of first appearance. */
+export function tallied<Item>(items: Iterable<Item>): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}

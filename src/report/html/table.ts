@@ -1,5 +1,6 @@
 // A formula's table, and an overview, on the page.
 import type { Table } from "../../cells/cell";
+import { tallied } from "../../core/numerics/lists";
 import { Refusal } from "../../core/refusal";
 import type { Block, Overview } from "../../studies/study";
 import { partsAcross } from "../overview-parts";
@@ -26,9 +27,7 @@ const WHOLE_UP_TO = 12;
 
 /** The long notes that several rows share. Each is printed once, under the table. */
 function sharedNotes(notes: readonly string[], room: number): string[] {
-  const counts = new Map<string, number>();
-  for (const note of notes) counts.set(note, (counts.get(note) ?? 0) + 1);
-  return [...counts].flatMap(([note, count]) => (note.length > room && count > 1 ? [note] : []));
+  return [...tallied(notes)].flatMap(([note, count]) => (note.length > room && count > 1 ? [note] : []));
 }
 
 export function isWide({ result }: Block): boolean {

@@ -5,6 +5,7 @@ import { shownKey } from "../../cells/groups";
 import { cellsOf } from "../../cells/cell";
 import { positionsOf, timeScaleOf } from "../../cells/positions";
 import { sentences, shortList } from "../../cells/wording";
+import { tallied } from "../../core/numerics/lists";
 import { attempt, given } from "../../core/refusal";
 import { columnsWith } from "../../tables/layout";
 import { pooledOver } from "../data-cautions";
@@ -73,10 +74,8 @@ export async function factSentences(bench: Bench, subject: Subject, limit: numbe
     const origin = sentences(site && `at ${site}`, when);
     return `${lower === upper ? amount(lower) : censored}${origin && `, ${origin}`}`;
   };
-  const sites = new Map<string, number>();
-  for (const result of results)
-    if (result.site && limit !== undefined && exceeds(result, limit))
-      sites.set(result.site, (sites.get(result.site) ?? 0) + 1);
+  const above = results.filter((result) => result.site && limit !== undefined && exceeds(result, limit));
+  const sites = tallied(above.map(({ site }) => site));
   const counted = [...sites].sort((x, y) => y[1] - x[1]).map(([site, count]) => `${site} (${count})`);
   const last = results.reduce((most, { time }) => (time > most ? time : most), -Infinity);
   const latest = results.filter(({ time }) => time === last);
